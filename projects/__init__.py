@@ -1,0 +1,3 @@
+"""The Headrace web application."""
+
+__version__ = "0.1.0"

@@ -1,0 +1,190 @@
+"""What a page or a PDF can draw.
+
+Every string here is final: translated, formatted and plain text. A renderer escapes it and lays
+it out, and never calculates or formats a number, so the screen and the PDF cannot disagree.
+"""
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+# One palette for every chart (Okabe and Ito's colour-blind-safe set, darkened where it is pale).
+# Series i takes colour i and dash i, wrapping round, so that colour is never the only signal.
+PALETTE = ("#0b6a8f", "#c8590a", "#0a8060", "#a8508a", "#8a6d00", "#4a5560", "#3f97cf")
+DASHES = ("solid", "dash", "dot", "dashdot")
+
+Tone = Literal["good", "gap", "open"]
+RowStyle = Literal["plain", "heading", "subtotal", "total"]
+
+
+@dataclass(frozen=True)
+class Note:
+    """A sentence, with the tab where a reader on screen can act on it."""
+
+    text: str
+    tab: str = ""
+    action: str = ""
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """A question, its short answer and the sentences behind it."""
+
+    question: str
+    answer: str
+    tone: Tone
+    sentences: tuple[Note, ...]
+    kind: Literal["verdict"] = field(default="verdict", init=False)
+
+
+@dataclass(frozen=True)
+class Notes:
+    """A titled list of things to check."""
+
+    title: str
+    items: tuple[Note, ...]
+    kind: Literal["notes"] = field(default="notes", init=False)
+
+
+@dataclass(frozen=True)
+class Step:
+    """One line of working: the rule in words, then the same with this scheme's numbers."""
+
+    rule: str
+    numbers: str
+
+
+@dataclass(frozen=True)
+class Figure:
+    """A headline figure. If it is undefined, `value` is a dash and `meaning` says why."""
+
+    key: str
+    label: str
+    value: str
+    unit: str
+    meaning: str
+    steps: tuple[Step, ...] = ()
+
+
+@dataclass(frozen=True)
+class Figures:
+    """Headline figures as a grid of tiles."""
+
+    items: tuple[Figure, ...]
+    kind: Literal["figures"] = field(default="figures", init=False)
+
+
+@dataclass(frozen=True)
+class Workings:
+    """Headline figures written out in full: meaning and steps."""
+
+    items: tuple[Figure, ...]
+    kind: Literal["workings"] = field(default="workings", init=False)
+
+
+@dataclass(frozen=True)
+class Column:
+    heading: str
+    numeric: bool = True
+
+
+@dataclass(frozen=True)
+class Row:
+    """A heading row has one cell, which spans the table. `note` goes under the first cell."""
+
+    cells: tuple[str, ...]
+    style: RowStyle = "plain"
+    note: str = ""
+
+
+@dataclass(frozen=True)
+class Table:
+    key: str
+    title: str
+    columns: tuple[Column, ...]
+    rows: tuple[Row, ...]
+    caption: str = ""
+    kind: Literal["table"] = field(default="table", init=False)
+
+
+@dataclass(frozen=True)
+class Facts:
+    """Labels and values. A value may be long, with line breaks."""
+
+    title: str
+    pairs: tuple[tuple[str, str], ...]
+    kind: Literal["facts"] = field(default="facts", init=False)
+
+
+@dataclass(frozen=True)
+class Axis:
+    """A linear axis from `low` to `high`. Data beyond them is clipped."""
+
+    title: str
+    low: float
+    high: float
+    ticks: tuple[float, ...]
+    labels: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Series:
+    """Points with a line of text each, for a tooltip.
+
+    `bar` rises from y = 0 at each x. `hbar` runs from x = 0 at each y, and its text is printed
+    at its end. Bars stand one axis unit apart. `points` are dots with no line.
+    """
+
+    name: str
+    shape: Literal["line", "bar", "hbar", "points"]
+    x: tuple[float, ...]
+    y: tuple[float, ...]
+    texts: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Marker:
+    """A labelled dot."""
+
+    x: float
+    y: float
+    label: str
+
+
+@dataclass(frozen=True)
+class Chart:
+    """A chart, with a sentence on how to read it and its figures as a table.
+
+    It has a legend when there is more than one series.
+    """
+
+    key: str
+    title: str
+    caption: str
+    x: Axis
+    y: Axis
+    series: tuple[Series, ...]
+    markers: tuple[Marker, ...]
+    table: Table
+    kind: Literal["chart"] = field(default="chart", init=False)
+
+
+Block = Verdict | Notes | Figures | Workings | Table | Facts | Chart
+
+
+@dataclass(frozen=True)
+class Section:
+    title: str
+    blocks: tuple[Block, ...]
+
+
+@dataclass(frozen=True)
+class Document:
+    """A report. `front` is page one, which stands alone; the sections follow it."""
+
+    kicker: str
+    title: str
+    subtitle: str
+    front: tuple[Block, ...]
+    sections: tuple[Section, ...]
+    footer: str
+    language: str
