@@ -1,0 +1,65 @@
+"""A document as an A4 PDF, laid out by the Typst templates beside this file."""
+
+import json
+import re
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+import typst
+
+from projects.exports.marks import markers_in_view, marks
+from projects.presentation.blocks import Block, Chart, Document
+
+TEMPLATES = Path(__file__).parent / "typst"
+FONTS = Path(__file__).parent.parent / "static" / "vendor" / "fonts"
+
+
+def render(document: Document) -> bytes:
+    """Each call has a compiler of its own, so threads share nothing."""
+    # Half a surrogate pair can arrive in a JSON file, and cannot be written as UTF-8.
+    data = json.dumps(_document(document), ensure_ascii=False).encode(errors="replace").decode()
+    return typst.compile(
+        str(TEMPLATES / "report.typ"),
+        root=str(TEMPLATES),
+        font_paths=[str(FONTS)],
+        ignore_system_fonts=True,
+        sys_inputs={"document": data},
+    )
+
+
+def _document(document: Document) -> dict[str, Any]:
+    language, region = _language_and_region(document.language)
+    return {
+        "kicker": document.kicker,
+        "title": document.title,
+        "subtitle": document.subtitle,
+        "front": [_block(block) for block in document.front],
+        "sections": [
+            {"title": section.title, "blocks": [_block(block) for block in section.blocks]}
+            for section in document.sections
+        ],
+        "footer": document.footer,
+        "language": language,
+        "region": region,
+    }
+
+
+def _block(block: Block) -> dict[str, Any]:
+    if not isinstance(block, Chart):
+        return asdict(block)
+    return {
+        "kind": block.kind,
+        "title": block.title,
+        "caption": block.caption,
+        "x": asdict(block.x),
+        "y": asdict(block.y),
+        "marks": [asdict(mark) for mark in marks(block)],
+        "markers": [asdict(marker) for marker in markers_in_view(block)],
+    }
+
+
+def _language_and_region(tag: str) -> tuple[str, str | None]:
+    """Typst takes the two apart, and refuses the other parts a tag can have ("zh-hans")."""
+    match = re.match(r"([a-z]{2,3})(?:[-_]([a-z]{2}))?\b", tag.lower())
+    return (match[1], match[2]) if match else ("en", None)

@@ -1,0 +1,80 @@
+// Draws the series of a chart. `at` turns a pair of data values into a position in the plot.
+
+#import "theme.typ": *
+
+#let dashes = (
+  solid: none,
+  dash: (5pt, 3pt),
+  dot: (1.4pt, 2pt),
+  dashdot: (6pt, 2pt, 1.4pt, 2pt),
+)
+
+#let pen(mark) = (paint: rgb(mark.colour), thickness: 1.4pt, join: "round", dash: dashes.at(mark.dash))
+
+#let paint(mark) = if mark.hatched {
+  tiling(size: (3pt, 3pt), {
+    place(square(size: 3pt, fill: rgb(mark.colour).lighten(75%)))
+    for shift in (-3pt, 0pt, 3pt) {
+      place(line(start: (shift - 1pt, 4pt), end: (shift + 4pt, -1pt), stroke: 0.9pt + rgb(mark.colour)))
+    }
+  })
+} else {
+  rgb(mark.colour)
+}
+
+#let is-bar(mark) = mark.shape in ("bar", "hbar")
+#let is-line(mark) = mark.shape == "line" and mark.points.len() > 1
+
+// Two opposite corners of a bar: one on the zero line, then one at its end.
+#let corners(mark, point, at) = if mark.shape == "bar" {
+  (at(point.x + mark.offset, 0), at(point.x + mark.offset + mark.width, point.y))
+} else {
+  (at(0, point.y + mark.offset), at(point.x, point.y + mark.offset + mark.width))
+}
+
+#let draw-mark(mark, at) = if is-line(mark) {
+  let (first, ..rest) = mark.points.map(point => at(point.x, point.y))
+  place(curve(stroke: pen(mark), curve.move(first), ..rest.map(curve.line)))
+} else if is-bar(mark) {
+  for point in mark.points {
+    let ((x0, y0), (x1, y1)) = corners(mark, point, at)
+    place(polygon(fill: paint(mark), (x0, y0), (x1, y0), (x1, y1), (x0, y1)))
+  }
+} else {
+  for point in mark.points {
+    let (x, y) = at(point.x, point.y)
+    place(dx: x - 2.2pt, dy: y - 2.2pt, circle(radius: 2.2pt, fill: paint(mark)))
+  }
+}
+
+// The text of each horizontal bar: past its end if there is room, otherwise just inside it.
+#let bar-texts(mark, at, width) = for point in mark.points.filter(point => point.text != "") {
+  let ((base, y0), (end, y1)) = corners(mark, point, at)
+  let (base, end) = (base, end).map(x => calc.max(0pt, calc.min(x, width)))
+  let body = plain(point.text)
+  let size = measure(body, width: width)
+  let span = size.width + 8pt
+  let (outside, inside) = if point.x < 0 { (end - span, end) } else { (end, end - span) }
+  let (x, body) = if outside >= 0pt and outside + span <= width {
+    (outside, body)
+  } else if span <= calc.abs(end - base) and not mark.hatched {
+    (inside, text(white, body))
+  } else {
+    (calc.max(0pt, calc.min(inside, width - span)), box(fill: white, outset: 1.5pt, body))
+  }
+  place(dx: x + 4pt, dy: (y0 + y1 - size.height) / 2, box(width: size.width + 1pt, body))
+}
+
+#let swatch(mark) = box(height: 0.72em, align(horizon, if is-line(mark) {
+  line(length: 20pt, stroke: pen(mark))
+} else if is-bar(mark) {
+  rect(width: 11pt, height: 7pt, fill: paint(mark))
+} else {
+  circle(radius: 2.2pt, fill: paint(mark))
+}))
+
+#let legend(marks) = {
+  set par(leading: 0.8em)
+  let entry(mark) = box(grid(columns: 2, column-gutter: 4pt, swatch(mark), plain(mark.name)))
+  marks.map(entry).join(h(1.6em, weak: true))
+}

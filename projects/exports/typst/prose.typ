@@ -1,0 +1,68 @@
+// The blocks made of sentences: a verdict, notes and facts.
+
+#import "theme.typ": *
+
+// A tick, an exclamation mark or an empty ring, so that the tone survives a photocopier.
+#let badge(tone, colour) = box(width: 1.5em, height: 1.5em, {
+  let pen = (paint: white, thickness: 0.17em, cap: "round", join: "round")
+  place(circle(radius: 0.75em, fill: colour))
+  if tone == "good" {
+    place(curve(
+      stroke: pen,
+      curve.move((0.42em, 0.78em)),
+      curve.line((0.66em, 1.02em)),
+      curve.line((1.08em, 0.52em)),
+    ))
+  } else if tone == "gap" {
+    place(line(start: (0.75em, 0.38em), end: (0.75em, 0.82em), stroke: pen))
+    place(dx: 0.65em, dy: 1.02em, circle(radius: 0.1em, fill: white))
+  } else {
+    place(center + horizon, circle(radius: 0.58em, fill: white))
+  }
+})
+
+#let verdict(item) = {
+  let colour = (good: good, gap: gap, open: muted).at(item.tone)
+  kept-together(block(width: 100%, fill: wash, radius: 3pt, inset: 1.2em, {
+    block(sticky: true, below: 0.7em, text(muted, weight: "bold", plain(item.question)))
+    block(sticky: true, above: 0em, grid(
+      columns: (auto, 1fr),
+      column-gutter: 0.6em,
+      align: horizon,
+      badge(item.tone, colour), text(1.4em, colour, weight: "bold", plain(item.answer)),
+    ))
+    for sentence in item.sentences { par(plain(sentence.text)) }
+  }))
+}
+
+#let notes(item) = if item.items.len() > 0 {
+  kept-together({
+    titled(item.title)
+    list(spacing: 0.8em, marker: text(brand, sym.bullet), ..item.items.map(n => plain(n.text)))
+  })
+}
+
+// On page one, short pairs stand in two columns to save height.
+#let facts(item, compact: false) = if item.pairs.len() > 0 {
+  let short(string) = string.clusters().len() <= 60 and "\n" not in string
+  let rows(pairs, label-width) = grid(
+    columns: (label-width, 1fr),
+    inset: (x, _) => (y: 0.48em, right: if x == 0 { 1em } else { 0em }),
+    stroke: (top: hairline, bottom: hairline),
+    ..for (name, value) in pairs {
+      // Only a value that might be taller than a page is split between pages.
+      let cell = grid.cell.with(breakable: value.len() > 400 or value.matches("\n").len() > 5)
+      (cell(text(muted, plain(name))), cell(plain(value)))
+    },
+  )
+  kept-together({
+    titled(item.title)
+    set text(0.95em)
+    if compact and item.pairs.len() > 3 and item.pairs.flatten().all(short) {
+      let halves = item.pairs.chunks(calc.ceil(item.pairs.len() / 2))
+      grid(columns: (1fr, 1fr), column-gutter: 2em, ..halves.map(half => rows(half, 43%)))
+    } else {
+      rows(item.pairs, 34%)
+    }
+  })
+}

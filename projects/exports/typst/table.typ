@@ -1,0 +1,56 @@
+// A table, which may run over many pages.
+
+#import "theme.typ": *
+#import "columns.typ": fit, is-bold
+
+#let row-cells(row, count) = {
+  let body(i) = {
+    let string = plain(row.cells.at(i, default: ""))
+    if is-bold(row) { strong(string) } else { string }
+    if i == 0 and row.note != "" {
+      linebreak()
+      text(0.88em, muted, plain(row.note))
+    }
+  }
+  if row.style == "heading" {
+    // As a header of a lower level it is never left alone at the foot of a page.
+    let cell = table.cell(colspan: count, align: left, inset: (top: 1em), text(brand, body(0)))
+    return (table.header(level: 2, repeat: false, cell),)
+  }
+  let style = if row.style == "total" {
+    (fill: wash, stroke: (y: 0.8pt + ink))
+  } else if row.style == "subtotal" {
+    (stroke: (top: 0.5pt + muted))
+  } else {
+    (:)
+  }
+  // Only a row that might be taller than a page is split between pages.
+  let texts = (row.note, ..row.cells)
+  let tall = texts.any(string => string.len() > 600 or string.matches("\n").len() > 8)
+  range(count).map(i => table.cell(breakable: tall, ..style, body(i)))
+}
+
+#let data-table(item) = if item.columns.len() > 0 {
+  let body = {
+    titled(item.title, caption: item.caption)
+    set text(number-width: "tabular")
+    set par(leading: 0.5em)
+    context {
+      let (size, padding, widths) = fit(item, 0.92 * text.size)
+      set text(size)
+      table(
+        columns: widths,
+        inset: (x: padding, y: 0.48em),
+        align: item.columns.map(column => if column.numeric { right } else { left }),
+        stroke: (_, y) => (bottom: if y == 0 { 0.8pt + ink } else { hairline }),
+        table.header(..item.columns.map(column => table.cell(
+          align: bottom + if column.numeric { right } else { left },
+          text(muted, weight: "bold", plain(column.heading)),
+        ))),
+        ..item.rows.map(row => row-cells(row, widths.len())).flatten(),
+      )
+    }
+  }
+  // Measuring lays a table out a second time, which is wasted on one that is plainly long.
+  if item.rows.len() > 20 { body } else { kept-together(body) }
+}

@@ -1,0 +1,57 @@
+// The page, the colours and the few text styles that every block shares.
+
+#let brand = rgb("#0b6a8f")
+#let ink = rgb("#1c2830")
+#let muted = rgb("#55636e")
+#let good = rgb("#0a6b50")
+#let gap = rgb("#9a4a06")
+#let hairline = 0.4pt + rgb("#cfd7dd")
+#let wash = rgb("#f1f5f7")
+
+#let margin = (x: 18mm, top: 18mm, bottom: 21mm)
+#let body-width = 210mm - 2 * margin.x
+#let body-height = 297mm - margin.top - margin.bottom
+#let body-size = 9.5pt
+
+// Noto Sans has no arrows and few mathematical signs. The last two faces, which are built into
+// Typst, have them.
+#let fonts = (
+  (name: "Noto Sans Devanagari", covers: regex("[\u{0900}-\u{097F}\u{200C}\u{200D}]")),
+  "Noto Sans",
+  "DejaVu Sans Mono",
+  "New Computer Modern Math",
+)
+
+// A longer word may be broken anywhere, since it could be wider than its column.
+#let longest-word = 22
+#let long-word = regex("[^ \n]{" + str(longest-word + 1) + ",}")
+#let control = regex("[\\p{Cc}&&[^\n]]")
+
+#let tidy(string) = string.replace("\r\n", "\n").replace(control, " ")
+
+// Every string from the document goes through here. Typst never reads a string as markup.
+#let plain(string) = {
+  let string = tidy(string)
+  let done = 0
+  for word in string.matches(long-word) {
+    text(string.slice(done, word.start))
+    word.text.clusters().map(text).join(h(0pt))
+    done = word.end
+  }
+  text(string.slice(done))
+}
+
+// A block's title and caption, which stay on the same page as what follows them.
+#let titled(title, caption: "") = {
+  if title != "" { heading(level: 2, plain(title)) }
+  if caption != "" {
+    block(sticky: true, above: 0.7em, below: 0.9em, text(0.9em, muted, plain(caption)))
+  }
+}
+
+// A short block moves to the next page whole; a long one would leave too large a hole.
+#let kept-together(body, up-to: body-height / 3) = context block(
+  width: 100%,
+  breakable: measure(body, width: body-width).height > up-to,
+  body,
+)

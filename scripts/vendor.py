@@ -1,0 +1,65 @@
+"""Refresh the third-party files in projects/static/vendor from their pinned npm packages.
+
+The files are committed, so this is only needed to change a version: edit it below and run
+`python scripts/vendor.py` with npm on the path.
+"""
+
+import json
+import shutil
+import subprocess
+import sys
+import tarfile
+import tempfile
+from pathlib import Path
+
+VENDOR = Path(__file__).resolve().parent.parent / "projects" / "static" / "vendor"
+
+# For each package, where each wanted file goes under VENDOR.
+PACKAGES = {
+    "plotly.js-basic-dist-min@4.2.0": {
+        "plotly-basic.min.js": "plotly/plotly-basic.min.js",
+        "LICENSE": "plotly/LICENSE.txt",
+    },
+    "@expo-google-fonts/noto-sans@0.4.2": {
+        "400Regular/NotoSans_400Regular.ttf": "fonts/NotoSans-Regular.ttf",
+        "700Bold/NotoSans_700Bold.ttf": "fonts/NotoSans-Bold.ttf",
+        "LICENSE_FONT": "fonts/NotoSans-OFL.txt",
+    },
+    "@expo-google-fonts/noto-sans-devanagari@0.4.2": {
+        "400Regular/NotoSansDevanagari_400Regular.ttf": "fonts/NotoSansDevanagari-Regular.ttf",
+        "700Bold/NotoSansDevanagari_700Bold.ttf": "fonts/NotoSansDevanagari-Bold.ttf",
+        "LICENSE_FONT": "fonts/NotoSansDevanagari-OFL.txt",
+    },
+}
+
+
+def fetch(npm: str, package: str, folder: Path) -> Path:
+    """Download a package's archive into a folder, running none of its scripts."""
+    command = [npm, "pack", "--json", "--ignore-scripts", package]
+    reply = subprocess.run(command, cwd=folder, check=True, stdout=subprocess.PIPE)
+    return folder / str(json.loads(reply.stdout)[0]["filename"])
+
+
+def copy_out(archive: tarfile.TarFile, name: str, target: Path) -> None:
+    member = archive.extractfile(f"package/{name}")
+    if member is None:
+        sys.exit(f"{name} is not a file in its package.")
+    target.parent.mkdir(parents=True, exist_ok=True)
+    target.write_bytes(member.read())
+
+
+def main() -> None:
+    # Looked up by hand because on Windows it is npm.cmd, which subprocess would not find.
+    npm = shutil.which("npm")
+    if npm is None:
+        sys.exit("npm is needed to fetch the packages. Install Node.js and try again.")
+    with tempfile.TemporaryDirectory() as folder:
+        for package, files in PACKAGES.items():
+            with tarfile.open(fetch(npm, package, Path(folder))) as archive:
+                for name, target in files.items():
+                    copy_out(archive, name, VENDOR / target)
+                    print(f"{package}: {target}")
+
+
+if __name__ == "__main__":
+    main()
