@@ -3,10 +3,12 @@
 from dataclasses import dataclass
 from math import isfinite
 
-from projects.presentation.blocks import DASHES, PALETTE, Chart, Marker, Series
+from projects.presentation.blocks import DASHES, PALETTE, Axis, Chart, Marker, Series
 
 # The share of an axis unit that bars fill; the rest is the gap between neighbours.
 BAR_SLOT = 0.7
+# How many lengths of an axis a point may lie beyond its ends.
+REACH = 100
 
 
 @dataclass(frozen=True)
@@ -41,7 +43,7 @@ def marks(chart: Chart) -> tuple[Mark, ...]:
             Mark(
                 name=series.name,
                 shape=series.shape,
-                points=_points(series),
+                points=_points(series, chart),
                 colour=PALETTE[i % len(PALETTE)],
                 dash=DASHES[i % len(DASHES)],
                 # Bars have no dash to tell them apart in black and white.
@@ -62,13 +64,19 @@ def markers_in_view(chart: Chart) -> tuple[Marker, ...]:
     )
 
 
-def _points(series: Series) -> tuple[Point, ...]:
+def _points(series: Series, chart: Chart) -> tuple[Point, ...]:
     # JSON has no infinity or NaN, and one undefined point should not cost the whole chart.
     return tuple(
-        Point(float(x), float(y), text)
+        Point(_within_reach(x, chart.x), _within_reach(y, chart.y), text)
         for x, y, text in zip(series.x, series.y, series.texts, strict=True)
         if isfinite(x) and isfinite(y)
     )
+
+
+def _within_reach(value: float, axis: Axis) -> float:
+    """SVG and PDF cannot draw to a point that is astronomically far out of view."""
+    reach = REACH * abs(axis.high - axis.low)
+    return float(min(max(value, axis.low - reach), axis.high + reach))
 
 
 def _would_overlap(bars: list[Series]) -> bool:

@@ -20,6 +20,7 @@ def figure(chart: Chart) -> Json:
     if markers:
         traces.append(_dots(markers))
     sideways = any(series.shape == "hbar" for series in chart.series)
+    font = {"family": "system-ui, sans-serif", "size": 12, "color": INK}
     return {
         "data": traces,
         "layout": {
@@ -31,8 +32,8 @@ def figure(chart: Chart) -> Json:
             "barmode": "overlay",
             "dragmode": False,
             "hovermode": "closest",
-            "hoverlabel": {"bgcolor": WHITE, "align": "left", "font": {"color": INK}},
-            "font": {"family": "system-ui, sans-serif", "size": 12, "color": INK},
+            "hoverlabel": {"bgcolor": WHITE, "align": "left", "font": font},
+            "font": font,
             "paper_bgcolor": WHITE,
             "plot_bgcolor": WHITE,
         },

@@ -7,9 +7,9 @@
 
 #let label-gap = 5pt
 
-// How far along an axis a value lies. The bound keeps a wild value within what a PDF can draw.
+// How far along an axis a value lies.
 #let share(axis, value) = if axis.high == axis.low { 0.5 } else {
-  calc.clamp((value - axis.low) / (axis.high - axis.low), -60, 60)
+  (value - axis.low) / (axis.high - axis.low)
 }
 
 #let in-view(axis, value) = share(axis, value) > -1e-6 and share(axis, value) < 1 + 1e-6
@@ -19,15 +19,17 @@
     .ticks
     .zip(axis.labels)
     .filter(((value, _)) => in-view(axis, value))
-    .map(((value, name)) => (share: share(axis, value), body: plain(name)))
+    .map(((value, name)) => (value: value, share: share(axis, value), body: plain(name)))
     .map(tick => (..tick, width: measure(tick.body).width))
 )
 
-// Every nth tick, for the least n at which the labels do not touch.
+// Every nth tick, for the least n at which the labels do not touch, and zero among them.
 #let thinned(ticks, width) = {
   let apart((a, b)) = calc.abs(b.share - a.share) * width > (a.width + b.width) / 2 + 6pt
+  let zero = ticks.position(tick => tick.value == 0)
+  let anchor = if zero == none { 0 } else { zero }
   range(1, ticks.len() + 2)
-    .map(n => ticks.chunks(n).map(array.first))
+    .map(n => range(calc.rem(anchor, n), ticks.len(), step: n).map(i => ticks.at(i)))
     .find(kept => kept.windows(2).all(apart))
 }
 
@@ -76,10 +78,13 @@
   let sideways = item.marks.any(mark => mark.shape == "hbar")
   let (x-ticks, y-ticks) = (ticks(item.x), ticks(item.y))
   let overhang(tick) = if tick == none { 0pt } else { tick.width / 2 }
-  let names = calc.min(calc.max(0pt, ..y-ticks.map(tick => tick.width + 0.1pt)), 0.38 * body-width)
+  let widest = calc.max(0pt, ..y-ticks.map(tick => tick.width + 0.1pt))
+  // Very long names get more room, or a dozen of them would not fit the page.
+  let names = calc.min(widest, if widest > body-width { 0.6 } else { 0.38 } * body-width)
   let start = calc.max(names + label-gap, overhang(x-ticks.at(0, default: none)))
   let width = body-width - start - overhang(x-ticks.at(-1, default: none))
-  let name(tick) = box(width: names, align(right, text(if sideways { ink } else { muted }, tick.body)))
+  let colour = if sideways { ink } else { muted }
+  let name(tick) = box(width: names, align(right, text(colour, tick.body)))
 
   // Horizontal bars take the height that their names need.
   let height = if sideways {
@@ -91,7 +96,7 @@
   }
   let x-ticks = thinned(x-ticks, width)
 
-  if item.y.title != "" { block(below: 9pt, text(muted, plain(item.y.title))) }
+  if item.y.title != "" { block(below: 9pt, inset: (top: 3pt), text(muted, plain(item.y.title))) }
   block(width: 100%, height: height + label-gap + 0.8em, above: 0pt, below: 6pt, {
     for tick in y-ticks {
       place(dy: (1 - tick.share) * height - measure(name(tick)).height / 2, name(tick))
@@ -103,7 +108,9 @@
     place(dx: start, plot(item, sideways, x-ticks, y-ticks, width, height))
   })
   if item.x.title != "" { pad(left: start, align(center, text(muted, plain(item.x.title)))) }
-  if item.marks.len() > 1 { block(above: 9pt, inset: (left: start), legend(item.marks)) }
+  if item.marks.len() > 1 {
+    block(width: 100%, above: 9pt, pad(left: start, align(center, legend(item.marks))))
+  }
 }
 
 #let chart(item, plot-height) = block(width: 100%, breakable: false, {

@@ -21,7 +21,7 @@
       (figure => text(0.85em, plain(figure.unit)), 0.55em, 0em),
       (figure => text(0.8em, muted, plain(figure.meaning)), 0.7em, padding),
     )
-    set par(leading: 0.5em)
+    set par(leading: 0.55em)
     for tiles in item.items.chunks(across) {
       block(breakable: false, spacing: gutter, grid(
         columns: (1fr,) * across,
@@ -33,7 +33,8 @@
             bottom: if y == parts.len() - 1 { hairline },
           )
           let inset = (x: padding, top: above, bottom: below)
-          tiles.enumerate().map(((x, tile)) => grid.cell(x: x, y: y, inset: inset, stroke: stroke, part(tile)))
+          let cell = grid.cell.with(y: y, inset: inset, stroke: stroke)
+          tiles.enumerate().map(((x, tile)) => cell(x: x, part(tile)))
         },
       ))
     }

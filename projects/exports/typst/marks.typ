@@ -9,13 +9,19 @@
   dashdot: (6pt, 2pt, 1.4pt, 2pt),
 )
 
-#let pen(mark) = (paint: rgb(mark.colour), thickness: 1.4pt, join: "round", dash: dashes.at(mark.dash))
+#let pen(mark) = (
+  paint: rgb(mark.colour),
+  thickness: 1.4pt,
+  join: "round",
+  dash: dashes.at(mark.dash),
+)
 
 #let paint(mark) = if mark.hatched {
   tiling(size: (3pt, 3pt), {
-    place(square(size: 3pt, fill: rgb(mark.colour).lighten(75%)))
+    let colour = rgb(mark.colour)
+    place(square(size: 3pt, fill: colour.lighten(75%)))
     for shift in (-3pt, 0pt, 3pt) {
-      place(line(start: (shift - 1pt, 4pt), end: (shift + 4pt, -1pt), stroke: 0.9pt + rgb(mark.colour)))
+      place(line(start: (shift - 1pt, 4pt), end: (shift + 4pt, -1pt), stroke: 0.9pt + colour))
     }
   })
 } else {
@@ -75,6 +81,8 @@
 
 #let legend(marks) = {
   set par(leading: 0.8em)
-  let entry(mark) = box(grid(columns: 2, column-gutter: 4pt, swatch(mark), plain(mark.name)))
+  let entry(mark) = box(
+    grid(columns: 2, column-gutter: 4pt, align: left, swatch(mark), plain(mark.name)),
+  )
   marks.map(entry).join(h(1.6em, weak: true))
 }

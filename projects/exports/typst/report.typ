@@ -17,7 +17,7 @@
   region: report.region,
   hyphenate: false,
 )
-#set par(leading: 0.62em, spacing: 0.9em)
+#set par(leading: 0.65em, spacing: 1em)
 #set page(
   paper: "a4",
   margin: margin,
@@ -84,7 +84,8 @@
 // Take the roomiest setting that fits one page. Past the last, running on beats being unreadable.
 #context {
   let settings = (
-    (10pt, 58mm),
+    (10pt, 66mm),
+    (10pt, 56mm),
     (9.5pt, 52mm),
     (9.5pt, 42mm),
     (9pt, 42mm),

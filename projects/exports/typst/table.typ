@@ -34,13 +34,13 @@
   let body = {
     titled(item.title, caption: item.caption)
     set text(number-width: "tabular")
-    set par(leading: 0.5em)
+    set par(leading: 0.58em)
     context {
       let (size, padding, widths) = fit(item, 0.92 * text.size)
       set text(size)
       table(
         columns: widths,
-        inset: (x: padding, y: 0.48em),
+        inset: (x: padding, y: 0.52em),
         align: item.columns.map(column => if column.numeric { right } else { left }),
         stroke: (_, y) => (bottom: if y == 0 { 0.8pt + ink } else { hairline }),
         table.header(..item.columns.map(column => table.cell(

@@ -32,10 +32,12 @@
 // Every string from the document goes through here. Typst never reads a string as markup.
 #let plain(string) = {
   let string = tidy(string)
+  if long-word not in string { return text(string) }
   let done = 0
   for word in string.matches(long-word) {
     text(string.slice(done, word.start))
-    word.text.clusters().map(text).join(h(0pt))
+    // A line may break at an empty box, which unlike a zero-width space is not copied with the text.
+    word.text.clusters().map(text).join(box())
     done = word.end
   }
   text(string.slice(done))
