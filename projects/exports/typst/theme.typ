@@ -36,7 +36,7 @@
   let done = 0
   for word in string.matches(long-word) {
     text(string.slice(done, word.start))
-    // A line may break at an empty box, which unlike a zero-width space is not copied with the text.
+    // A line may break at an empty box. A zero-width space would be copied with the text.
     word.text.clusters().map(text).join(box())
     done = word.end
   }

@@ -84,7 +84,8 @@
       reach: widthOf(toPlain(axis.ticktext[i])) / 2 + 5,
     }));
     const zero = Math.max(0, axis.tickvals.indexOf(0));
-    const touch = (tick, i, all) => i > 0 && tick.at - tick.reach < all[i - 1].at + all[i - 1].reach;
+    const touch = (tick, i, all) =>
+      i > 0 && tick.at - tick.reach < all[i - 1].at + all[i - 1].reach;
     let kept = ticks;
     for (let n = 2; kept.some(touch); n++) kept = ticks.filter((_, i) => (i - zero) % n === 0);
     axis.tickvals = kept.map((tick) => tick.value);
@@ -266,7 +267,8 @@
     return element("div", style, ...entries);
   }
 
-  const title = (axis, style) => element("div", `color:${MUTED};${style}`, toPlain(axis.title.text));
+  const title = (axis, style) =>
+    element("div", `color:${MUTED};${style}`, toPlain(axis.title.text));
 
   // Drawing.
 
