@@ -1,0 +1,1 @@
+"""The energy that a scheme generates and delivers."""

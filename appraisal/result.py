@@ -1,0 +1,80 @@
+"""What an appraisal gives. The attribute names are the keys of `headrace appraise --json`."""
+
+from dataclasses import dataclass, field, fields, is_dataclass
+from typing import Any
+
+from appraisal.arrays import Row
+from appraisal.ledger import Ledger
+from appraisal.messages import Message
+from appraisal.scheme import Scheme
+from appraisal.views import View
+
+
+@dataclass(frozen=True)
+class Capital:
+    total: float
+    per_kw: float
+
+
+@dataclass(frozen=True)
+class Energy:
+    delivered_kwh: Row
+
+
+@dataclass(frozen=True)
+class Annuity:
+    capital: float
+    running: float
+    total: float
+    energy_kwh: float
+    unit_cost: float | None
+
+
+@dataclass(frozen=True)
+class ProjectView(View):
+    levelised_cost: float | None
+
+
+@dataclass(frozen=True)
+class Caution:
+    """Something a reader should know before trusting the figures."""
+
+    code: str
+    wording: Message = field(repr=False)
+
+    @property
+    def message(self) -> str:
+        return str(self.wording)
+
+
+@dataclass(frozen=True)
+class Result:
+    name: str
+    currency: str
+    years: tuple[int, ...]
+    capital: Capital
+    energy: Energy
+    annuity: Annuity
+    project: ProjectView
+    warnings: tuple[Caution, ...]
+    # The intermediate values, for tables and workings. They are no part of the public surface.
+    ledger: Ledger = field(repr=False, compare=False)
+
+    @property
+    def scheme(self) -> Scheme:
+        return self.ledger.scheme
+
+    def to_dict(self) -> dict[str, Any]:
+        """The result as plain JSON values."""
+        data: dict[str, Any] = _plain(self)
+        return data
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, Caution):
+        return {"code": value.code, "message": value.message}
+    if is_dataclass(value):
+        return {key.name: _plain(getattr(value, key.name)) for key in fields(value) if key.repr}
+    if isinstance(value, tuple):
+        return [_plain(each) for each in value]
+    return value

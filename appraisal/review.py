@@ -1,0 +1,106 @@
+"""Warnings: what is missing from a scheme, or likely to mislead."""
+
+from collections.abc import Iterator
+
+from appraisal.ledger import Ledger
+from appraisal.lines import Kind, operating_years
+from appraisal.messages import Message, gettext_noop
+from appraisal.result import Caution
+from appraisal.scheme import Scheme, YearlyItem
+from appraisal.views import View
+
+
+def review(ledger: Ledger, project: View) -> tuple[Caution, ...]:
+    scheme = ledger.scheme
+    return (
+        *_missing(ledger),
+        *_counted_twice(scheme),
+        *_fractions_for_percentages(scheme),
+        *_without_effect(ledger),
+        *_several_roots(project),
+    )
+
+
+def _caution(code: str, template: str, **values: object) -> Caution:
+    return Caution(code, Message(template, values))
+
+
+def _missing(ledger: Ledger) -> Iterator[Caution]:
+    if not ledger.total(Kind.CAPITAL).any():
+        template = gettext_noop("No capital cost is entered, so the scheme looks free to build.")
+        yield _caution("no_capital", template)
+    if not ledger.total(Kind.RUNNING).any():
+        template = gettext_noop(
+            "No running cost is entered. Every plant needs an operator and repairs."
+        )
+        yield _caution("no_running", template)
+    if not ledger.delivered_kwh.any():
+        template = gettext_noop("No energy is delivered, so there is no cost per kWh.")
+        yield _caution("no_energy", template)
+    if not ledger.total(Kind.REVENUE).any():
+        template = gettext_noop("The scheme has no income, so nothing repays its costs.")
+        yield _caution("no_revenue", template)
+
+
+def _counted_twice(scheme: Scheme) -> Iterator[Caution]:
+    itemised_capital = [item for item in scheme.capital if item.share is None]
+    for items in (itemised_capital, scheme.running):
+        rough = [item for item in items if item.rough]
+        if rough and len(items) > len(rough):
+            template = gettext_noop(
+                "The rough figure “%(name)s” is counted as well as the other items. Delete it "
+                "once they cover everything, or rename it if it stands for the rest."
+            )
+            yield _caution("rough_and_itemised", template, name=rough[0].name)
+
+
+def _fractions_for_percentages(scheme: Scheme) -> Iterator[Caution]:
+    """Typing 0.12 into a percentage field gives a rate a hundred times too small."""
+    for code, share, template in (
+        (
+            "tiny_discount_rate",
+            scheme.discount_rate if scheme.market is None else scheme.market.rate,
+            gettext_noop("The discount rate is only %(typed)s%%. Did you mean %(meant)s%%?"),
+        ),
+        (
+            "tiny_plant_factor",
+            scheme.energy.plant_factor or 0,
+            gettext_noop("The plant factor is only %(typed)s%%. Did you mean %(meant)s%%?"),
+        ),
+        (
+            "tiny_collection_rate",
+            scheme.collection_rate,
+            gettext_noop("Only %(typed)s%% of bills are paid. Did you mean %(meant)s%%?"),
+        ),
+    ):
+        if 0 < share <= (0.003 if code == "tiny_discount_rate" else 0.01):
+            yield _caution(code, template, typed=round(share * 100, 4), meant=round(share * 1e4, 2))
+
+
+def _without_effect(ledger: Ledger) -> Iterator[Caution]:
+    timeline = ledger.scheme.timeline
+    for line in ledger.lines:
+        item = line.item
+        if isinstance(item, YearlyItem) and item.by_year is not None:
+            if item.escalation or item.every != 1 or item.given("from_year", "to_year"):
+                template = gettext_noop(
+                    "“%(name)s” is given year by year, so its timing and yearly rise are ignored."
+                )
+                yield _caution("timing_ignored", template, name=item.name)
+        elif isinstance(item, YearlyItem) and not operating_years(item, timeline):
+            template = gettext_noop("“%(name)s” starts after the scheme ends, so it never counts.")
+            yield _caution("never_falls_due", template, name=item.name)
+        elif item.share and item.of and line.kind is not Kind.REPLACEMENT and not line.base.any():
+            template = gettext_noop(
+                "“%(name)s” is a percentage of categories that hold no costs, so it comes to 0."
+            )
+            yield _caution("share_of_nothing", template, name=item.name)
+
+
+def _several_roots(project: View) -> Iterator[Caution]:
+    if len(project.irr_roots) > 1:
+        template = gettext_noop(
+            "The net present value is zero at %(count)s different rates, so the rate of return "
+            "can mislead. Judge the scheme by its net present value."
+        )
+        yield _caution("several_irr", template, count=len(project.irr_roots))

@@ -1,0 +1,114 @@
+"""A scenario as levers on its scheme.
+
+The discount rate, the life and the plant factor are plain inputs, so they are edited. Money is
+changed by levers, which keep the items' proportions, timing and escalation.
+"""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from appraisal.annuity import typical_year
+from appraisal.arrays import Array, padded
+from appraisal.discounting import difference
+from appraisal.ledger import build_ledger
+from appraisal.levers import Levers
+from appraisal.lines import Kind
+from appraisal.result import Result
+from appraisal.roots import irr_roots
+from appraisal.scheme import CapitalItem, Change, RevenueItem, RunningItem, Scenario, Scheme
+from appraisal.scheme.fields import MAX_LIFE_YEARS
+from appraisal.service import appraise_ledger
+from appraisal.solve import average_tariff
+
+
+def appraise_scenario(scheme: Scheme, scenario: Scenario) -> Result:
+    scheme = _with_plain_inputs(scheme, scenario)
+    levers = Levers(delay_years=scenario.delay_years)
+    # Capital first, since running costs and sales may be priced as a share of it.
+    for key, change in (
+        ("capital", scenario.capital),
+        ("running", scenario.running),
+        ("tariff", scenario.tariff),
+    ):
+        if change is None:
+            continue
+        if change.set is None:
+            factor = change.scale
+        elif now := _current(key, scheme, levers):
+            factor = change.set / now
+        else:
+            scheme, factor = _with_item(key, scheme, change.set, scenario.name), 1.0
+        setting: dict[str, Any] = {key: factor}
+        levers = replace(levers, **setting)
+    return appraise_ledger(build_ledger(scheme, levers))
+
+
+def crossover_rates(one: Result, other: Result) -> list[float]:
+    """The discount rates at which two variants of a scheme have the same NPV."""
+    entries = max(len(one.years), len(other.years))
+    return irr_roots(
+        difference(padded(one.project.net, entries), padded(other.project.net, entries))
+    )
+
+
+def unit_costs(scheme: Scheme, plant_factors: Array) -> Array:
+    """The annuity unit cost at each plant factor, costs per kWh following the output."""
+    flat_out = _with_plant_factor(scheme, 1.0)
+    return typical_year(build_ledger(flat_out, Levers(output=plant_factors))).unit_cost
+
+
+def _changed(value: float, change: Change[Any], low: float, high: float) -> float:
+    new = change.set if change.scale is None else value * change.scale
+    return float(np.clip(new or 0.0, low, high))
+
+
+def _with_plain_inputs(scheme: Scheme, scenario: Scenario) -> Scheme:
+    scheme = scheme.model_copy(update={"name": scenario.name, "scenarios": ()})
+    if scenario.discount_rate:
+        rate = _changed(scheme.discount_rate, scenario.discount_rate, -0.5, np.inf)
+        scheme = scheme.model_copy(update={"discount_rate": rate, "market": None})
+    if scenario.plant_factor:
+        factor = _changed(scheme.plant_factor, scenario.plant_factor, 0, 1)
+        scheme = _with_plant_factor(scheme, factor)
+    if scenario.life_years:
+        life = _changed(scheme.timeline.life_years, scenario.life_years, 1, MAX_LIFE_YEARS)
+        scheme = _with_life(scheme, int(life + 0.5))
+    return scheme
+
+
+def _with_plant_factor(scheme: Scheme, factor: float) -> Scheme:
+    energy = scheme.energy.model_copy(update={"plant_factor": factor, "annual_kwh": None})
+    return scheme.model_copy(update={"energy": energy})
+
+
+def _with_life(scheme: Scheme, life_years: int) -> Scheme:
+    timeline = scheme.timeline.model_copy(update={"life_years": life_years})
+    update: dict[str, Any] = {"timeline": timeline}
+    for key, items in (("running", scheme.running), ("revenue", scheme.revenue)):
+        update[key] = tuple(
+            item.model_copy(update={"by_year": item.by_year and item.by_year[: timeline.entries]})
+            for item in items
+        )
+    return scheme.model_copy(update=update)
+
+
+def _current(key: str, scheme: Scheme, levers: Levers) -> float | None:
+    """The figure that a scenario's `set` replaces."""
+    ledger = build_ledger(scheme, levers)
+    if key == "capital":
+        return float(ledger.total(Kind.CAPITAL).sum())
+    if key == "running":
+        return float(typical_year(ledger).running.item())
+    return average_tariff(ledger)
+
+
+def _with_item(key: str, scheme: Scheme, value: float, name: str) -> Scheme:
+    """Where there is nothing to scale, the new value becomes an item."""
+    if key == "capital":
+        return scheme.model_copy(update={"capital": (CapitalItem(name=name, amount=value),)})
+    if key == "running":
+        return scheme.model_copy(update={"running": (RunningItem(name=name, amount=value),)})
+    other = (item for item in scheme.revenue if item.category != "sales")
+    return scheme.model_copy(update={"revenue": (*other, RevenueItem(name=name, per_kwh=value))})

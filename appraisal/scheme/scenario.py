@@ -1,0 +1,35 @@
+"""A named set of changes. It holds nothing else, so it follows later edits of its scheme."""
+
+from typing import Annotated, Generic, Self, TypeVar
+
+from pydantic import Field, model_validator
+
+from appraisal.messages import gettext_noop
+from appraisal.scheme.fields import NUMERIC, Factor, Money, Name, Part, Rate, Share, Years
+from appraisal.scheme.problems import refusal
+
+T = TypeVar("T")
+
+
+class Change(Part, Generic[T]):
+    """A new value, or a factor on the scheme's own."""
+
+    set: T | None = None
+    scale: Factor | None = None
+
+    @model_validator(mode="after")
+    def _set_or_scale(self) -> Self:
+        if len(self.given("set", "scale")) != 1:
+            raise refusal(gettext_noop("Give either set or scale."))
+        return self
+
+
+class Scenario(Part):
+    name: Name
+    discount_rate: Change[Rate] | None = None
+    life_years: Change[Years] | None = None
+    tariff: Change[Money] | None = None
+    plant_factor: Change[Share] | None = None
+    capital: Change[Money] | None = None
+    running: Change[Money] | None = None
+    delay_years: Annotated[int, Field(ge=0, le=20), NUMERIC] = 0

@@ -1,0 +1,132 @@
+"""The whole scheme, and the rules that span its parts."""
+
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import Field, model_validator
+
+from appraisal.discounting import real_rate
+from appraisal.messages import gettext_noop
+from appraisal.scheme.energy import HOURS_A_YEAR, Energy
+from appraisal.scheme.fields import (
+    ANY_CASE,
+    MAX_ITEMS,
+    MAX_SCENARIOS,
+    NUMERIC,
+    Currency,
+    Label,
+    Name,
+    Part,
+    Rate,
+    Share,
+    Text,
+)
+from appraisal.scheme.items import CapitalItem, RevenueItem, RunningItem
+from appraisal.scheme.problems import refusal
+from appraisal.scheme.scenario import Scenario
+from appraisal.scheme.timeline import Timeline
+
+FORMAT = 1
+ITEM_LISTS = ("capital", "running", "revenue")
+
+Stage = Literal["prefeasibility", "feasibility"]
+Status = Literal["idea", "surveyed", "appraised", "approved", "built", "dropped"]
+
+
+class MarketRate(Part):
+    """Where a real discount rate came from."""
+
+    rate: Rate
+    inflation: Rate
+
+    @property
+    def real(self) -> float:
+        return real_rate(self.rate, self.inflation)
+
+
+class Scheme(Part):
+    """One micro-hydro scheme. Rates and shares are fractions; money is at constant prices."""
+
+    format: Annotated[Literal[1], NUMERIC]
+    name: Name
+    place: Label = ""
+    households: Annotated[int, Field(ge=0, le=10**8), NUMERIC] | None = None
+    stage: Annotated[Stage, ANY_CASE] = "prefeasibility"
+    status: Annotated[Status, ANY_CASE] = "idea"
+    price_year: Annotated[int, Field(ge=1900, le=2200), NUMERIC] | None = None
+    notes: Text = ""
+    source: Text = ""
+    currency: Currency
+    capacity_kw: Annotated[float, Field(ge=0.001, le=10**8), NUMERIC]
+    discount_rate: Rate
+    market: MarketRate | None = None
+    timeline: Timeline
+    energy: Energy = Energy()
+    collection_rate: Share = 1
+    capital: tuple[CapitalItem, ...] = ()
+    running: tuple[RunningItem, ...] = ()
+    revenue: tuple[RevenueItem, ...] = ()
+    scenarios: Annotated[tuple[Scenario, ...], Field(max_length=MAX_SCENARIOS)] = ()
+
+    @property
+    def generated_kwh(self) -> float:
+        """A full year's generation."""
+        return self.energy.generated_kwh(self.capacity_kw)
+
+    @property
+    def plant_factor(self) -> float:
+        return self.generated_kwh / (self.capacity_kw * HOURS_A_YEAR)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _worth_reading(cls, data: Any) -> Any:
+        """Refuse a later format, or too many items, before any time is spent on the items."""
+        if not isinstance(data, dict):
+            return data
+        if isinstance(data.get("format"), int) and data["format"] > FORMAT:
+            template = gettext_noop("This file was made by a newer Headrace. Upgrade to open it.")
+            raise refusal(template, ("format",))
+        lists = (data.get(key) for key in ITEM_LISTS)
+        if sum(len(items) for items in lists if isinstance(items, list | tuple)) > MAX_ITEMS:
+            template = gettext_noop("A scheme may have at most %(most)s items.")
+            raise refusal(template, most=MAX_ITEMS)
+        return data
+
+    @model_validator(mode="after")
+    def _energy_is_possible(self) -> Self:
+        if self.plant_factor > 1 + 1e-12:
+            raise refusal(
+                gettext_noop("A plant of %(kw)s kW can generate at most %(most)s kWh a year."),
+                ("energy", "annual_kwh"),
+                kw=self.capacity_kw,
+                most=int(self.capacity_kw * HOURS_A_YEAR),
+            )
+        return self
+
+    @model_validator(mode="after")
+    def _rates_agree(self) -> Self:
+        # The margin lets a file give the real rate to two decimals of a percent.
+        if self.market and abs(self.market.real - self.discount_rate) > 0.0001:
+            raise refusal(
+                gettext_noop("The market rate and inflation give a real rate of %(real)s."),
+                ("discount_rate",),
+                real=round(self.market.real, 6),
+            )
+        return self
+
+    @model_validator(mode="after")
+    def _items_fit_the_timeline(self) -> Self:
+        for index, item in enumerate(self.capital):
+            self.timeline.check_phasing(item.phasing, ("capital", index, "phasing"))
+        for key, items in (("running", self.running), ("revenue", self.revenue)):
+            for index, yearly in enumerate(items):
+                if (given := len(yearly.by_year or ())) > self.timeline.entries:
+                    raise refusal(
+                        gettext_noop(
+                            "There are figures for %(given)s years, but the scheme has only "
+                            "%(most)s, construction included."
+                        ),
+                        (key, index, "by_year"),
+                        given=given,
+                        most=self.timeline.entries,
+                    )
+        return self

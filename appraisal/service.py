@@ -1,0 +1,41 @@
+"""Run the stages of an appraisal."""
+
+from appraisal.annuity import typical_year
+from appraisal.arrays import only, only_row
+from appraisal.ledger import Ledger, build_ledger
+from appraisal.lines import Kind
+from appraisal.result import Annuity, Capital, Energy, ProjectView, Result
+from appraisal.review import review
+from appraisal.scheme import Scheme
+from appraisal.views import levelised_cost, project_flows
+
+
+def appraise(scheme: Scheme) -> Result:
+    """Costs, unit costs, NPV, IRR and payback of a scheme. `to_dict()` gives them as JSON."""
+    return appraise_ledger(build_ledger(scheme))
+
+
+def appraise_ledger(ledger: Ledger) -> Result:
+    """The result of a batch of one."""
+    scheme = ledger.scheme
+    capital = float(ledger.total(Kind.CAPITAL).sum())
+    year = typical_year(ledger)
+    flows = project_flows(ledger)
+    project = ProjectView(**vars(flows.view()), levelised_cost=only(levelised_cost(ledger, flows)))
+    return Result(
+        name=scheme.name,
+        currency=scheme.currency,
+        years=tuple(ledger.years),
+        capital=Capital(total=capital, per_kw=capital / scheme.capacity_kw),
+        energy=Energy(delivered_kwh=only_row(ledger.delivered_kwh)),
+        annuity=Annuity(
+            capital=year.capital.item(),
+            running=year.running.item(),
+            total=year.total.item(),
+            energy_kwh=year.energy_kwh.item(),
+            unit_cost=only(year.unit_cost),
+        ),
+        project=project,
+        warnings=review(ledger, project),
+        ledger=ledger,
+    )

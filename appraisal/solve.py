@@ -1,0 +1,56 @@
+"""What would close the gap between a scheme's costs and its income."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from appraisal.arrays import only, ratio
+from appraisal.discounting import present_value
+from appraisal.ledger import Ledger
+from appraisal.lines import Driver, Kind
+from appraisal.result import Result
+
+
+@dataclass(frozen=True)
+class BreakEven:
+    """Each of these alone brings NPV to zero. One that cannot is None."""
+
+    sales_factor: float | None
+    """On every price that customers pay."""
+    tariff: float | None
+    """Per kWh, in the sense of `average_tariff`."""
+    grant_share: float | None
+    """Of the initial capital, paid as that is spent. Above 1, no capital grant is enough."""
+
+
+def average_tariff(ledger: Ledger) -> float | None:
+    """Sales billed ÷ energy delivered at full output, in the year when the last sale starts.
+
+    For a single price per kWh from the first year, this is that price.
+    """
+    full = ledger.as_billed().in_full_years()
+    first = ledger.scheme.timeline.construction_years
+    sales = [line.base[first:] for line in ledger.lines if Driver.TARIFF in line.drivers]
+    starts = [int(np.argmax(base > 0)) for base in sales if base.any()]
+    if not starts:
+        return None
+    entry = first + max(starts)
+    return only(ratio(full.sales()[:, entry], full.delivered_kwh[:, entry]))
+
+
+def break_even(result: Result) -> BreakEven:
+    """NPV is linear in the tariff and in a grant, so neither needs a search."""
+    ledger, shortfall = result.ledger, -result.project.npv
+    factors = ledger.factors
+    rise = only(ratio(shortfall, present_value(ledger.sales(), factors)))
+    today = average_tariff(ledger)
+    if rise is None:
+        paid_kwh = ledger.delivered_kwh * ledger.drivers[Driver.COLLECTION]
+        tariff = only(ratio(shortfall, present_value(paid_kwh, factors)))
+    else:
+        tariff = None if today is None else today * (1 + rise)
+    return BreakEven(
+        sales_factor=None if rise is None else 1 + rise,
+        tariff=tariff,
+        grant_share=only(ratio(shortfall, present_value(ledger.total(Kind.CAPITAL), factors))),
+    )
