@@ -1,0 +1,53 @@
+"""Files named on the command line. What goes wrong is said plainly, with no traceback."""
+
+import sys
+from pathlib import Path
+
+from django.core.management.base import BaseCommand, CommandError, CommandParser
+
+from appraisal import Scheme
+from appraisal.scheme import file
+from appraisal.scheme.problems import InputError
+from projects.numbers.writing import DEFAULT_FORMAT, FORMATS
+
+MOST_PROBLEMS = 20
+
+
+class FileCommand(BaseCommand):
+    """A command on one scheme file. It needs no database."""
+
+    requires_system_checks = []
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("file", metavar="FILE", help="a scheme file, or - for standard input")
+        parser.add_argument(
+            "--number-format",
+            choices=FORMATS,
+            default=DEFAULT_FORMAT,
+            help="; ".join(f"{name}: {example}" for name, example in FORMATS.items()),
+        )
+
+
+def read_scheme(name: str) -> Scheme:
+    try:
+        if name == "-":
+            return file.read(sys.stdin.buffer.read(file.MAX_BYTES + 1))
+        with Path(name).open("rb") as opened:
+            return file.read(opened.read(file.MAX_BYTES + 1))
+    except OSError as error:
+        raise CommandError(f"{name} cannot be read: {error.strerror}.") from None
+    except InputError as error:
+        lines = [f"  {problem}" for problem in error.problems[:MOST_PROBLEMS]]
+        if more := len(error.problems) - len(lines):
+            lines.append(f"  ... and {more} more")
+        if any(problem.message.values.get("le") == 1 for problem in error.problems):
+            lines.append("In a file, rates and shares are fractions: 12% is 0.12.")
+        source = "The input" if name == "-" else name
+        raise CommandError("\n".join([f"{source} is not a valid scheme:", *lines])) from None
+
+
+def write_file(name: str, content: bytes) -> None:
+    try:
+        Path(name).write_bytes(content)
+    except OSError as error:
+        raise CommandError(f"{name} cannot be written: {error.strerror}.") from None

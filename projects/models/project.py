@@ -1,0 +1,26 @@
+import uuid
+
+from django.db import models
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from projects.numbers.writing import DEFAULT_FORMAT, FORMATS, Numbers
+
+
+class Project(models.Model):
+    """A set of schemes, and the people who share them."""
+
+    key = models.UUIDField(default=uuid.uuid4, unique=True, editable=False)
+    name = models.CharField(_("Name"), max_length=200)
+    description = models.TextField(_("Description"), blank=True, max_length=2000)
+    number_format = models.CharField(
+        _("Number format"), max_length=10, choices=FORMATS, default=DEFAULT_FORMAT
+    )
+    created = models.DateTimeField(default=timezone.now, editable=False)
+
+    def __str__(self) -> str:
+        return self.name
+
+    @property
+    def numbers(self) -> Numbers:
+        return Numbers(self.number_format)

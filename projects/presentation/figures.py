@@ -1,0 +1,263 @@
+"""The headline figures, each with its formula in the scheme's own numbers."""
+
+from collections import defaultdict
+
+import numpy as np
+from django.utils.translation import gettext as _
+
+from appraisal.annuity import recovery_years
+from appraisal.arrays import Array
+from appraisal.discounting import capital_recovery_factor, present_value
+from appraisal.lines import Kind
+from appraisal.result import Result
+from appraisal.scheme.energy import HOURS_A_YEAR
+from projects.numbers.writing import UNDEFINED, Numbers
+from projects.presentation import items, labels
+from projects.presentation.blocks import Figure, Step
+
+
+def headline_figures(result: Result, numbers: Numbers) -> tuple[Figure, ...]:
+    makers = (
+        capital,
+        unit_cost,
+        npv,
+        irr,
+        simple_payback,
+        discounted_payback,
+        benefit_cost,
+        levelised_cost,
+    )
+    return tuple(make(result, numbers) for make in makers)
+
+
+def irr_text(rate: float | None, discount_rate: float, numbers: Numbers) -> str:
+    """With a further digit where one would make it look equal to the discount rate."""
+    close = rate is not None and 1e-9 < abs(rate - discount_rate) < 0.0005
+    return numbers.percent(rate, 2 if close else 1)
+
+
+def ratio_text(value: float | None, numbers: Numbers) -> str:
+    """With further digits where two would make a loss look like breaking even."""
+    return numbers.fixed(value, 4 if value is not None and 0.995 <= value < 1 - 1e-9 else 2)
+
+
+def capital(result: Result, numbers: Numbers) -> Figure:
+    scheme, total = result.scheme, numbers.money(result.capital.total)
+    subtotals: dict[str, float] = defaultdict(float)
+    for item, amount in zip(scheme.capital, items.amounts(result, "capital"), strict=True):
+        subtotals[item.category] += amount
+    names = {key: name for key, name in labels.CATEGORIES["capital"].items() if key in subtotals}
+    per_kw = numbers.money(result.capital.per_kw)
+    steps = (
+        Step(
+            _("Capital cost") + " = " + " + ".join(map(str, names.values())),
+            _sum([numbers.money(subtotals[key]) for key in names], total),
+        ),
+        Step(
+            _("Cost per kW = capital cost ÷ capacity"),
+            f"{total} ÷ {numbers.exact(scheme.capacity_kw)} = {per_kw}",
+        ),
+    )
+    meaning = _("What it costs to build: %(per_kw)s per kW.") % {"per_kw": per_kw}
+    return Figure(
+        "capital", _("Capital cost"), total, result.currency, meaning, steps if names else ()
+    )
+
+
+def _sum(terms: list[str], total: str) -> str:
+    return f"{' + '.join(terms)} = {total}" if len(terms) > 1 else total
+
+
+def unit_cost(result: Result, numbers: Numbers) -> Figure:
+    annuity, label = result.annuity, _("Unit cost of energy")
+    if annuity.unit_cost is None:
+        return _undefined("unit_cost", label, _("None, because no energy is delivered."))
+    value = numbers.significant(annuity.unit_cost)
+    capital_cost, running = numbers.money(annuity.capital), numbers.money(annuity.running)
+    steps = (
+        *_annualising(result, numbers),
+        _energy_step(result, numbers),
+        Step(
+            _("Unit cost = (annualised capital + running cost) ÷ energy delivered"),
+            f"({capital_cost} + {running}) ÷ {numbers.fixed(annuity.energy_kwh)} = {value}",
+        ),
+    )
+    meaning = _("What a kWh costs in a full year, capital included.")
+    return Figure("unit_cost", label, value, labels.per_kwh(result.currency), meaning, steps)
+
+
+def _annualising(result: Result, numbers: Numbers) -> list[Step]:
+    scheme, ledger, rate = result.scheme, result.ledger, result.scheme.discount_rate
+    by_life: dict[int, float] = defaultdict(float)
+    for line in ledger.of_kind(Kind.CAPITAL):
+        by_life[recovery_years(line, scheme)] += float(ledger.row(line).sum())
+    steps, terms = [], []
+    for life, amount in sorted(by_life.items(), reverse=True):
+        factor = numbers.significant(capital_recovery_factor(rate, life), 6)
+        terms.append(f"{numbers.money(amount)} × {factor}")
+        values = {"years": labels.years(life)}
+        if rate == 0:
+            rule, formula = _("Recovery factor for %(years)s = 1 ÷ years"), f"1 ÷ {life}"
+        else:
+            rule = _("Recovery factor for %(years)s = rate ÷ (1 − 1 ÷ (1 + rate)^years)")
+            growth = numbers.exact(round(1 + rate, 6))
+            formula = f"{numbers.exact(round(rate, 6))} ÷ (1 − 1 ÷ {growth}^{life})"
+        steps.append(Step(rule % values, f"{formula} = {factor}"))
+    if terms:
+        total = numbers.money(result.annuity.capital)
+        rule = _("Annualised capital = capital cost × recovery factor")
+        steps.append(Step(rule, f"{' + '.join(terms)} = {total}"))
+    return steps
+
+
+def _energy_step(result: Result, numbers: Numbers) -> Step:
+    scheme = result.scheme
+    if scheme.energy.plant_factor is None:
+        rule = _("Energy delivered = energy generated × (1 − losses)")
+        generated = numbers.fixed(scheme.generated_kwh)
+    else:
+        rule = _("Energy delivered = capacity × hours in a year × plant factor × (1 − losses)")
+        capacity, hours = numbers.exact(scheme.capacity_kw), numbers.fixed(HOURS_A_YEAR)
+        generated = f"{capacity} × {hours} × {numbers.rate(scheme.plant_factor)}"
+    losses, delivered = numbers.rate(scheme.energy.losses), numbers.fixed(result.annuity.energy_kwh)
+    return Step(rule, f"{generated} × (1 − {losses}) = {delivered} kWh")
+
+
+def levelised_cost(result: Result, numbers: Numbers) -> Figure:
+    project, ledger, label = result.project, result.ledger, _("Levelised cost")
+    if project.levelised_cost is None:
+        return _undefined("levelised_cost", label, _("None, because no energy is delivered."))
+    value = numbers.significant(project.levelised_cost)
+    energy = numbers.fixed(present_value(ledger.delivered_kwh, ledger.factors).item())
+    costs, residual = numbers.money(project.pv_costs), _present(result, Kind.RESIDUAL, numbers)
+    step = Step(
+        _("Levelised cost = (costs − residual value) ÷ energy delivered, all as present values"),
+        f"({costs} − {residual}) ÷ {energy} = {value}",
+    )
+    meaning = _("What a kWh costs over the whole life, slow first years included.")
+    return Figure("levelised_cost", label, value, labels.per_kwh(result.currency), meaning, (step,))
+
+
+def _present(result: Result, kind: Kind, numbers: Numbers) -> str:
+    return numbers.money(present_value(result.ledger.total(kind), result.ledger.factors).item())
+
+
+def npv(result: Result, numbers: Numbers) -> Figure:
+    project, rate = result.project, result.scheme.discount_rate
+    costs, benefits = numbers.money(project.pv_costs), numbers.money(project.pv_benefits)
+    value = numbers.money(project.npv)
+    entry = result.scheme.timeline.construction_years
+    flow = project.net[entry]
+    steps = (
+        Step(
+            _("Present value = amount ÷ (1 + rate)^year. For the net flow of year %(year)s:")
+            % {"year": numbers.fixed(result.years[entry])},
+            f"{numbers.money(flow)} ÷ {numbers.exact(round(1 + rate, 6))}^"
+            f"{numbers.fixed(result.years[entry])} = "
+            f"{numbers.money(flow * result.ledger.factors[entry])}",
+        ),
+        Step(
+            _("Present value of benefits = income + residual value"),
+            _sum([_present(result, k, numbers) for k in (Kind.REVENUE, Kind.RESIDUAL)], benefits),
+        ),
+        Step(
+            _("Present value of costs = capital + renewals + running costs"),
+            _sum(
+                [
+                    _present(result, kind, numbers)
+                    for kind in (Kind.CAPITAL, Kind.REPLACEMENT, Kind.RUNNING)
+                ],
+                costs,
+            ),
+        ),
+        Step(_("NPV = benefits − costs"), f"{benefits} − {costs} = {value}"),
+    )
+    meaning = _("Income less costs, discounted at %(rate)s. Above zero, it pays.") % {
+        "rate": numbers.rate(rate)
+    }
+    return Figure("npv", _("Net present value (NPV)"), value, result.currency, meaning, steps)
+
+
+def irr(result: Result, numbers: Numbers) -> Figure:
+    project, label = result.project, _("Rate of return (IRR)")
+    if project.irr is None:
+        return _undefined("irr", label, _why_no_irr(result))
+    value = irr_text(project.irr, result.scheme.discount_rate, numbers)
+    growth = numbers.significant(1 + project.irr, 6)
+    terms = [
+        f"{numbers.money(flow)} ÷ {growth}^{numbers.fixed(year)}"
+        for flow, year in zip(project.net, result.years, strict=True)
+    ]
+    shown = terms if len(terms) <= 5 else [*terms[:3], "…", terms[-1]]
+    steps = [
+        Step(
+            _("The rate at which the discounted net flows add up to zero, found by search"),
+            " + ".join(shown).replace("+ −", "− ") + " = 0",
+        )
+    ]
+    if len(project.irr_roots) > 1:
+        roots = "; ".join(numbers.percent(root) for root in project.irr_roots)
+        rule = _("All the rates at which NPV is zero. The IRR is the highest where NPV is falling.")
+        steps.append(Step(rule, roots))
+    meaning = _("The yearly return on the money put in, above inflation.")
+    return Figure("irr", label, value, _("a year"), meaning, tuple(steps))
+
+
+def _why_no_irr(result: Result) -> str:
+    net = result.project.net
+    if not any(result.project.benefits):
+        return _("None, because the scheme has no income.")
+    if max(net) <= 0:
+        return _("None, because income never exceeds costs in any year.")
+    if min(net) >= 0:
+        return _("None, because no year costs more than it brings in.")
+    return _("None: at no rate does the NPV turn from a gain to a loss.")
+
+
+def benefit_cost(result: Result, numbers: Numbers) -> Figure:
+    project, label = result.project, _("Benefit-cost ratio")
+    if project.benefit_cost is None:
+        return _undefined("benefit_cost", label, _("None, because the scheme has no costs."))
+    value = ratio_text(project.benefit_cost, numbers)
+    step = Step(
+        _("Ratio = present value of benefits ÷ present value of costs"),
+        f"{numbers.money(project.pv_benefits)} ÷ {numbers.money(project.pv_costs)} = {value}",
+    )
+    meaning = _("What comes back for each 1 spent. Above 1, it pays.")
+    return Figure("benefit_cost", label, value, "", meaning, (step,))
+
+
+def simple_payback(result: Result, numbers: Numbers) -> Figure:
+    years, label = result.project.simple_payback, _("Payback")
+    if years is None:
+        return _undefined("payback", label, _("Never: over its life, costs exceed income."))
+    meaning = _("From the end of construction until the money is back.")
+    steps = _payback_steps(result, np.array(result.project.net), years, numbers)
+    return Figure("payback", label, numbers.fixed(years, 1), _("years"), meaning, steps)
+
+
+def discounted_payback(result: Result, numbers: Numbers) -> Figure:
+    years, label = result.project.discounted_payback, _("Discounted payback")
+    if years is None:
+        return _undefined("discounted_payback", label, _("Never, because the NPV is below zero."))
+    meaning = _("Until the money is back with %(rate)s interest.") % {
+        "rate": numbers.rate(result.scheme.discount_rate)
+    }
+    steps = _payback_steps(result, result.project.net * result.ledger.factors, years, numbers)
+    return Figure("discounted_payback", label, numbers.fixed(years, 1), _("years"), meaning, steps)
+
+
+def _payback_steps(
+    result: Result, flows: Array, years: float, numbers: Numbers
+) -> tuple[Step, ...]:
+    if years == 0:
+        return (Step(_("Nothing is owed once the plant is built."), "0"),)
+    whole = max(int(np.ceil(years - 1e-9)) - 1, 0)
+    entry = result.scheme.timeline.construction_years + whole
+    owed, flow = numbers.money(-flows[:entry].sum()), numbers.money(flows[entry])
+    rule = _("Payback = whole years in debt + what is then owed ÷ the next year's net flow")
+    return (Step(rule, f"{whole} + {owed} ÷ {flow} = {numbers.fixed(years, 1)}"),)
+
+
+def _undefined(key: str, label: str, why: str) -> Figure:
+    return Figure(key, label, UNDEFINED, "", why)

@@ -1,0 +1,86 @@
+"""What the keys and choices of a scheme are called."""
+
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy, ngettext
+
+from appraisal.messages import Message
+
+SECTIONS = {
+    "capital": gettext_lazy("Capital costs"),
+    "running": gettext_lazy("Running costs"),
+    "revenue": gettext_lazy("Income"),
+    "scenarios": gettext_lazy("Scenarios"),
+}
+CATEGORIES = {
+    "capital": {
+        "planning": gettext_lazy("Planning and design"),
+        "management": gettext_lazy("Management"),
+        "penstock": gettext_lazy("Penstock"),
+        "civil": gettext_lazy("Civil works"),
+        "electromechanical": gettext_lazy("Electromechanical"),
+        "distribution": gettext_lazy("Distribution"),
+        "transport": gettext_lazy("Transport"),
+        "appliances": gettext_lazy("Appliances"),
+        "mitigation": gettext_lazy("Mitigation"),
+        "land": gettext_lazy("Land"),
+        "taxes": gettext_lazy("Taxes and duties"),
+        "contingency": gettext_lazy("Contingency"),
+        "other": gettext_lazy("Other"),
+    },
+    "running": {
+        "fixed": gettext_lazy("Fixed"),
+        "variable": gettext_lazy("Variable"),
+        "contingency": gettext_lazy("Contingency"),
+    },
+    "revenue": {
+        "sales": gettext_lazy("Sales"),
+        "carbon": gettext_lazy("Carbon credits"),
+        "subsidy": gettext_lazy("Subsidy"),
+        "other": gettext_lazy("Other"),
+    },
+}
+STAGES = {
+    "prefeasibility": gettext_lazy("Prefeasibility"),
+    "feasibility": gettext_lazy("Feasibility"),
+}
+STATUSES = {
+    "idea": gettext_lazy("Idea"),
+    "surveyed": gettext_lazy("Surveyed"),
+    "appraised": gettext_lazy("Appraised"),
+    "approved": gettext_lazy("Approved"),
+    "built": gettext_lazy("Built"),
+    "dropped": gettext_lazy("Dropped"),
+}
+CONTRIBUTIONS = {
+    "high": gettext_lazy("High"),
+    "medium": gettext_lazy("Medium"),
+    "low": gettext_lazy("Low"),
+}
+CHANGES = {
+    "discount_rate": gettext_lazy("Discount rate"),
+    "life_years": gettext_lazy("Life"),
+    "tariff": gettext_lazy("Tariff"),
+    "plant_factor": gettext_lazy("Plant factor"),
+    "capital": gettext_lazy("Capital cost"),
+    "running": gettext_lazy("Running cost"),
+}
+
+
+def translated(message: Message) -> str:
+    return _(message.template) % message.values
+
+
+def years(count: int) -> str:
+    return ngettext("%(count)s year", "%(count)s years", count) % {"count": count}
+
+
+def per_kwh(currency: str) -> str:
+    return _("%(currency)s per kWh") % {"currency": currency}
+
+
+def a_year(currency: str) -> str:
+    return _("%(currency)s a year") % {"currency": currency}
+
+
+def with_unit(heading: object, unit: str) -> str:
+    return f"{heading} ({unit})"

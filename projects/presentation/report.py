@@ -1,0 +1,93 @@
+"""Which blocks make up the summary and the report."""
+
+from datetime import date
+
+from django.utils.formats import date_format
+from django.utils.translation import get_language
+from django.utils.translation import gettext as _
+
+from appraisal.result import Result
+from appraisal.scheme import Scheme
+from projects import __version__
+from projects.numbers.writing import Numbers
+from projects.presentation import charts, labels, tables
+from projects.presentation.assumptions import assumptions, at_a_glance
+from projects.presentation.blocks import Block, Chart, Document, Figures, Section, Workings
+from projects.presentation.figures import headline_figures
+from projects.presentation.npv_chart import npv_chart
+from projects.presentation.scenarios import scenario_blocks
+from projects.presentation.verdict import cautions, verdict
+
+
+def answer(result: Result, numbers: Numbers) -> tuple[Block, ...]:
+    figures = Figures(headline_figures(result, numbers))
+    return verdict(result, numbers), *cautions(result), figures
+
+
+def npv_charts(result: Result, numbers: Numbers) -> tuple[Chart, ...]:
+    return (npv_chart(result, numbers),) if any(result.project.net) else ()
+
+
+def cost_charts(result: Result, numbers: Numbers) -> tuple[Chart, ...]:
+    return *charts.breakdown_chart(result, numbers), *charts.plant_factor_chart(result, numbers)
+
+
+def item_tables(result: Result, numbers: Numbers) -> tuple[Block, ...]:
+    costs = tables.capital_table(result, numbers), tables.running_table(result, numbers)
+    return (*costs, tables.income_table(result, numbers)) if result.scheme.revenue else costs
+
+
+def summary(result: Result, numbers: Numbers) -> tuple[Block, ...]:
+    return (
+        *answer(result, numbers),
+        *npv_charts(result, numbers),
+        *charts.cash_flow_chart(result, numbers),
+        *item_tables(result, numbers),
+        *cost_charts(result, numbers),
+        tables.cash_flow_table(result, numbers),
+    )
+
+
+def subtitle(scheme: Scheme, numbers: Numbers) -> str:
+    parts = [scheme.place, f"{numbers.exact(scheme.capacity_kw)} kW"]
+    if scheme.price_year:
+        values = {"currency": scheme.currency, "year": scheme.price_year}
+        parts.append(_("%(currency)s at %(year)s prices") % values)
+    else:
+        parts.append(scheme.currency)
+    return " · ".join(filter(None, parts))
+
+
+def footer(today: date) -> str:
+    return f"{date_format(today, 'j F Y')} · Headrace {__version__}"
+
+
+def report(result: Result, numbers: Numbers, today: date) -> Document:
+    scheme = result.scheme
+    sections = (
+        Section(
+            _("Costs and income"), (*item_tables(result, numbers), *cost_charts(result, numbers))
+        ),
+        Section(
+            _("Year by year"),
+            (*charts.cash_flow_chart(result, numbers), tables.cash_flow_table(result, numbers)),
+        ),
+        Section(_("Scenarios"), scenario_blocks(result, numbers)),
+        Section(
+            _("How the figures are worked out"), (Workings(headline_figures(result, numbers)),)
+        ),
+        Section(_("Assumptions"), assumptions(scheme, numbers)),
+    )
+    return Document(
+        kicker=_("Micro-hydro appraisal: %(stage)s") % {"stage": labels.STAGES[scheme.stage]},
+        title=scheme.name,
+        subtitle=subtitle(scheme, numbers),
+        front=(
+            *answer(result, numbers),
+            at_a_glance(result, numbers),
+            *npv_charts(result, numbers),
+        ),
+        sections=tuple(section for section in sections if section.blocks),
+        footer=footer(today),
+        language=get_language(),
+    )

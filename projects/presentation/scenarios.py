@@ -1,0 +1,120 @@
+"""Scenarios side by side."""
+
+from collections.abc import Iterator, Sequence
+from itertools import combinations
+
+from django.utils.translation import gettext as _
+
+from appraisal.result import Result
+from appraisal.scenarios import appraise_scenario, crossover_rates
+from appraisal.scheme import Change, Scenario, Scheme
+from projects.numbers.writing import Numbers
+from projects.presentation import items, labels
+from projects.presentation.blocks import Block, Column, Note, Notes, Row, Table
+from projects.presentation.figures import irr_text, ratio_text
+from projects.presentation.npv_chart import npv_at, readable, scenario_chart
+
+Named = Sequence[tuple[str, Result]]
+
+
+def scenario_blocks(result: Result, numbers: Numbers) -> tuple[Block, ...]:
+    scheme = result.scheme
+    if not scheme.scenarios:
+        return ()
+    named = [(_("As entered"), result)]
+    named += [(each.name, appraise_scenario(scheme, each)) for each in scheme.scenarios]
+    notes = (*_crossovers(named, numbers), *_rows_that_run_out(named))
+    return (
+        _table(named, numbers),
+        scenario_chart(named, numbers),
+        *((Notes(_("Reading the scenarios"), notes),) if notes else ()),
+    )
+
+
+def describe(scenario: Scenario, scheme: Scheme, numbers: Numbers) -> str:
+    parts = []
+    for key, label in labels.CHANGES.items():
+        change: Change[float] | None = getattr(scenario, key)
+        if change and change.scale is not None:
+            parts.append(f"{label} {items.signed(change.scale - 1, numbers)}")
+        elif change and change.set is not None:
+            parts.append(f"{label} {_set_value(key, change.set, scheme.currency, numbers)}")
+    if scenario.delay_years:
+        parts.append(_("Starts %(years)s late") % {"years": labels.years(scenario.delay_years)})
+    return " · ".join(parts) or _("No changes")
+
+
+def _set_value(key: str, value: float, currency: str, numbers: Numbers) -> str:
+    if key in ("discount_rate", "plant_factor"):
+        return numbers.rate(value)
+    if key == "life_years":
+        return labels.years(int(value))
+    units = {"tariff": labels.per_kwh(currency), "running": labels.a_year(currency)}
+    return f"{numbers.exact(value)} {units.get(key, currency)}"
+
+
+def _table(named: Named, numbers: Numbers) -> Table:
+    base = named[0][1]
+    notes = ["", *(describe(each, base.scheme, numbers) for each in base.scheme.scenarios)]
+    headings = (
+        _("Capital cost"),
+        _("Unit cost"),
+        _("Levelised cost"),
+        _("NPV"),
+        _("Change in NPV"),
+        _("IRR"),
+        _("Benefit-cost ratio"),
+        _("Payback (years)"),
+    )
+    rows = []
+    for (name, result), note in zip(named, notes, strict=True):
+        project = result.project
+        change = project.npv - base.project.npv
+        cells = (
+            name,
+            numbers.money(result.capital.total),
+            numbers.significant(result.annuity.unit_cost),
+            numbers.significant(project.levelised_cost),
+            numbers.money(project.npv),
+            "" if result is base else ("+" if change >= 0.5 else "") + numbers.money(change),
+            irr_text(project.irr, result.scheme.discount_rate, numbers),
+            ratio_text(project.benefit_cost, numbers),
+            numbers.fixed(project.simple_payback, 1),
+        )
+        rows.append(Row(cells, "subtotal" if result is base else "plain", note))
+    return Table(
+        key="scenarios",
+        title=labels.with_unit(_("Scenarios side by side"), base.currency),
+        columns=(Column(_("Scenario"), numeric=False), *map(Column, headings)),
+        rows=tuple(rows),
+        caption=_(
+            "Unit and levelised costs are per kWh; only the levelised cost feels a delay. A dash "
+            "means that there is no such figure, as when the money never comes back."
+        ),
+    )
+
+
+def _crossovers(named: Named, numbers: Numbers) -> Iterator[Note]:
+    for (name, one), (other_name, other) in combinations(named, 2):
+        for rate in readable(crossover_rates(one, other)):
+            just_below = [rate - 1e-5]
+            first_leads = npv_at(one, just_below) > npv_at(other, just_below)
+            below, above = (name, other_name) if first_leads else (other_name, name)
+            yield Note(
+                _(
+                    "Crossover at a discount rate of %(rate)s: below it “%(below)s” has the "
+                    "higher NPV, and above it “%(above)s”."
+                )
+                % {"rate": numbers.percent(rate), "below": below, "above": above}
+            )
+
+
+def _rows_that_run_out(named: Named) -> Iterator[Note]:
+    scheme = named[0][1].scheme
+    if any(item.by_year for item in (*scheme.running, *scheme.revenue)):
+        for name, result in named[1:]:
+            if result.scheme.timeline.life_years > scheme.timeline.life_years:
+                yield Note(
+                    _("In “%(name)s”, items given year by year count as 0 in the added years.")
+                    % {"name": name}
+                )

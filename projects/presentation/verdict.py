@@ -1,0 +1,172 @@
+"""Does it repay what it costs? The answer in plain sentences, and what to check."""
+
+from collections.abc import Iterator
+
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from appraisal.result import Result
+from appraisal.solve import BreakEven, average_tariff, break_even
+from projects.numbers.writing import Numbers
+from projects.presentation import labels
+from projects.presentation.blocks import Note, Notes, Tone, Verdict
+from projects.presentation.figures import irr_text
+
+# Usual thresholds for a real rate of return.
+COMMERCIAL_RETURN = 0.12
+POOR_RETURN = 0.08
+
+ANSWERS = {
+    "good": gettext_lazy("Yes, from its own income"),
+    "gap": gettext_lazy("Not from its own income"),
+    "open": gettext_lazy("Not known yet"),
+}
+_WHERE_TO_FIX = {
+    "no_capital": ("costs", gettext_lazy("Enter the costs")),
+    "no_running": ("costs", gettext_lazy("Enter the running costs")),
+    "no_energy": ("energy", gettext_lazy("Enter a plant factor")),
+    "no_revenue": ("energy", gettext_lazy("Add a tariff")),
+    "rough_and_itemised": ("costs", gettext_lazy("Open the costs")),
+    "tiny_discount_rate": ("basics", gettext_lazy("Check the rate")),
+    "tiny_plant_factor": ("energy", gettext_lazy("Check it")),
+    "tiny_collection_rate": ("energy", gettext_lazy("Check it")),
+}
+# These leave the question open, so the verdict states them itself.
+_ESSENTIAL = ("no_capital", "no_revenue")
+
+
+def tone(result: Result) -> Tone:
+    if any(warning.code in _ESSENTIAL for warning in result.warnings):
+        return "open"
+    return "good" if result.project.npv >= 0 else "gap"
+
+
+def verdict(result: Result, numbers: Numbers) -> Verdict:
+    outcome = tone(result)
+    sentences = {"open": _open, "good": _pays, "gap": _falls_short}[outcome](result, numbers)
+    return Verdict(
+        question=_("Does it repay what it costs?"),
+        answer=str(ANSWERS[outcome]),
+        tone=outcome,
+        sentences=tuple(Note(each) if isinstance(each, str) else each for each in sentences),
+    )
+
+
+def cautions(result: Result) -> tuple[Notes, ...]:
+    notes = tuple(note for code, note in _warnings(result) if code not in _ESSENTIAL)
+    return (Notes(_("To check"), notes),) if notes else ()
+
+
+def _warnings(result: Result) -> Iterator[tuple[str, Note]]:
+    for warning in result.warnings:
+        tab, action = _WHERE_TO_FIX.get(warning.code, ("", ""))
+        yield warning.code, Note(labels.translated(warning.wording), tab, str(action))
+
+
+def _open(result: Result, numbers: Numbers) -> Iterator[str | Note]:
+    yield from (note for code, note in _warnings(result) if code in _ESSENTIAL)
+    if result.capital.total:
+        yield _cost(result, numbers)
+        if tariff := break_even(result).tariff:
+            yield _("A tariff of %(tariff)s would repay it in %(life)s.") % {
+                "tariff": _tariff(tariff, result, numbers, up=True),
+                "life": labels.years(result.scheme.timeline.life_years),
+            }
+
+
+def _pays(result: Result, numbers: Numbers) -> Iterator[str]:
+    yield _cost(result, numbers)
+    yield _(
+        "Over %(life)s its income exceeds its costs by %(npv)s, when later money is discounted "
+        "at %(rate)s a year."
+    ) % _npv_values(result, numbers)
+    yield from _return(result, numbers)
+    today, least = average_tariff(result.ledger), break_even(result).tariff
+    if today and least and 0 < least < today:
+        yield _("It still pays if the average tariff falls from %(today)s to %(least)s.") % {
+            "today": numbers.significant(today),
+            "least": _tariff(least, result, numbers, up=True),
+        }
+
+
+def _falls_short(result: Result, numbers: Numbers) -> Iterator[str]:
+    yield _cost(result, numbers)
+    yield _(
+        "Over %(life)s its income falls short of its costs by %(npv)s, when later money is "
+        "discounted at %(rate)s a year."
+    ) % _npv_values(result, numbers)
+    yield from _return(result, numbers)
+    gap = break_even(result)
+    yield from _closing_tariff(result, gap, numbers)
+    yield from _closing_grant(result, gap, numbers)
+
+
+def _cost(result: Result, numbers: Numbers) -> str:
+    values = {"capital": f"{numbers.money(result.capital.total)} {result.currency}"}
+    if result.annuity.unit_cost is None:
+        return _("It costs %(capital)s to build.") % values
+    values["cost"] = f"{numbers.significant(result.annuity.unit_cost)} {result.currency}"
+    return _("It costs %(capital)s to build, and %(cost)s for each kWh it delivers.") % values
+
+
+def _npv_values(result: Result, numbers: Numbers) -> dict[str, str]:
+    return {
+        "life": labels.years(result.scheme.timeline.life_years),
+        "npv": f"{numbers.money(abs(result.project.npv))} {result.currency}",
+        "rate": numbers.rate(result.scheme.discount_rate),
+    }
+
+
+def _return(result: Result, numbers: Numbers) -> Iterator[str]:
+    project = result.project
+    if project.irr is None or project.irr < 0 or project.simple_payback is None:
+        return
+    sentence = _("It earns %(irr)s a year, and has its money back after %(years)s years.") % {
+        "irr": irr_text(project.irr, result.scheme.discount_rate, numbers),
+        "years": numbers.fixed(project.simple_payback, 1),
+    }
+    if sum(root > 0 for root in project.irr_roots) > 1:
+        yield sentence
+    elif project.irr >= COMMERCIAL_RETURN:
+        yield (
+            sentence + " " + _("A return of 12% or more usually justifies a commercial investment.")
+        )
+    elif project.irr > POOR_RETURN:
+        yield sentence + " " + _("Development banks look for about 10%, private lenders for more.")
+    else:
+        yield sentence + " " + _("A return of 8% or less does not attract commercial money.")
+
+
+def _closing_tariff(result: Result, gap: BreakEven, numbers: Numbers) -> Iterator[str]:
+    today = average_tariff(result.ledger)
+    if gap.tariff and today:
+        yield _("Raising the average tariff from %(today)s to %(needed)s would close the gap.") % {
+            "today": numbers.significant(today),
+            "needed": _tariff(gap.tariff, result, numbers, up=True),
+        }
+    elif gap.tariff:
+        needed = _tariff(gap.tariff, result, numbers, up=True)
+        yield _("A tariff of %(needed)s would close the gap.") % {"needed": needed}
+    elif gap.sales_factor:
+        rise = numbers.percent(gap.sales_factor - 1, 0, up=True)
+        yield _("Raising sales by %(rise)s would close the gap.") % {"rise": rise}
+
+
+def _closing_grant(result: Result, gap: BreakEven, numbers: Numbers) -> Iterator[str]:
+    if gap.grant_share is None:
+        return
+    if gap.grant_share > 1:
+        yield _(
+            "No grant towards building it is enough: its income does not cover even its running "
+            "costs and renewals."
+        )
+        return
+    grant = numbers.money(gap.grant_share * result.capital.total, up=True)
+    yield _(
+        "Most village schemes need a grant. At today's tariff this one needs %(grant)s, or "
+        "%(share)s of its capital cost."
+    ) % {"grant": f"{grant} {result.currency}", "share": numbers.percent(gap.grant_share, up=True)}
+
+
+def _tariff(value: float, result: Result, numbers: Numbers, *, up: bool) -> str:
+    return f"{numbers.significant(value, up=up)} {labels.per_kwh(result.currency)}"
