@@ -12,7 +12,7 @@ HOURS_A_YEAR = 8760
 
 
 class Energy(Part):
-    """With neither `plant_factor` nor `annual_kwh`, the scheme is a draft that generates nothing."""
+    """With neither `plant_factor` nor `annual_kwh`, the scheme generates nothing yet."""
 
     plant_factor: Share | None = None
     annual_kwh: Quantity | None = None

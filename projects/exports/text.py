@@ -1,7 +1,7 @@
 """Blocks as plain text, for a terminal."""
 
 import textwrap
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
 from projects.presentation.blocks import Block, Facts, Figures, Note, Notes, Table, Verdict
 
@@ -40,7 +40,7 @@ def _bullet(note: Note) -> str:
     return textwrap.fill(note.text, WIDTH, initial_indent="  - ", subsequent_indent="    ")
 
 
-def _aligned(rows: list[tuple[str, ...]], to_right: list[bool]) -> Iterator[str]:
+def _aligned(rows: Sequence[tuple[str, ...]], to_right: list[bool]) -> Iterator[str]:
     widths = [max(len(cell) for cell in column) for column in zip(*rows, strict=True)]
     for row in rows:
         cells = zip(row, widths, to_right, strict=True)

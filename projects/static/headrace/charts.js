@@ -371,7 +371,7 @@
     });
   }
   window.addEventListener("online", refresh);
-  document.addEventListener("htmx:afterSettle", refresh);
+  document.addEventListener("headrace:updated", refresh);
   document.addEventListener("htmx:historyRestore", refresh);
   refresh();
 })();

@@ -1,0 +1,73 @@
+"""The usual items of a micro-hydro scheme, so that none is forgotten. It holds no prices."""
+
+from dataclasses import dataclass
+
+from django.utils.translation import gettext_lazy as _
+
+from projects.drafts import Node
+
+
+@dataclass(frozen=True)
+class Usual:
+    name: object
+    category: str
+    pricing: str = "amount"
+    unit: object = ""
+    # Whether any item of its category covers it, whatever that item is called.
+    fills_category: bool = False
+
+    def is_among(self, entries: list[Node]) -> bool:
+        name = str(self.name).casefold()
+        return any(
+            name in entry["name"].casefold()
+            or (self.fills_category and entry.get("category") == self.category)
+            for entry in entries
+        )
+
+
+USUAL = {
+    "capital": (
+        Usual(_("Survey and design"), "planning", fills_category=True),
+        Usual(_("Permits and water rights"), "planning"),
+        Usual(_("Supervision"), "management"),
+        Usual(_("Training"), "management"),
+        Usual(_("Weir and intake"), "civil"),
+        Usual(_("Canal"), "civil", unit=_("m")),
+        Usual(_("Settling basin and forebay"), "civil"),
+        Usual(_("Powerhouse and tailrace"), "civil"),
+        Usual(_("Village labour"), "civil", unit=_("day")),
+        Usual(_("Penstock"), "penstock", unit=_("m"), fills_category=True),
+        Usual(_("Turbine"), "electromechanical"),
+        Usual(_("Generator"), "electromechanical"),
+        Usual(_("Load controller"), "electromechanical"),
+        Usual(_("Switchgear"), "electromechanical"),
+        Usual(_("Installation and testing"), "electromechanical"),
+        Usual(_("Tools and first spares"), "electromechanical"),
+        Usual(_("Lines"), "distribution", unit=_("km")),
+        Usual(_("Transformers"), "distribution"),
+        Usual(_("House connections"), "distribution", unit=_("house")),
+        Usual(_("Road transport"), "transport"),
+        Usual(_("Porterage"), "transport"),
+        Usual(_("Mill or other appliances"), "appliances", fills_category=True),
+        Usual(_("Slope protection"), "mitigation", fills_category=True),
+        Usual(_("Land"), "land", fills_category=True),
+        Usual(_("VAT and duties"), "taxes", "share", fills_category=True),
+        Usual(_("Contingency"), "contingency", "share", fills_category=True),
+    ),
+    "running": (
+        Usual(_("Operators' wages"), "fixed"),
+        Usual(_("Billing and book-keeping"), "fixed"),
+        Usual(_("Insurance"), "fixed", "share"),
+        Usual(_("Repairs"), "variable", "share"),
+        Usual(_("Spares"), "variable"),
+        Usual(_("Canal clearing"), "variable"),
+        Usual(_("Refresher training"), "variable"),
+        Usual(_("Contingency"), "contingency", fills_category=True),
+    ),
+    "revenue": (
+        Usual(_("Electricity sales"), "sales", "per_kwh"),
+        Usual(_("Household fees"), "sales", "per_month"),
+        Usual(_("Milling fees"), "sales"),
+        Usual(_("Carbon credits"), "carbon", "per_kwh", fills_category=True),
+    ),
+}

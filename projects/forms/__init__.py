@@ -1,0 +1,1 @@
+"""Forms. They turn text into values; the bounds on those values are in `appraisal.scheme`."""

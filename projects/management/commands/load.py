@@ -1,0 +1,56 @@
+from typing import Any
+
+from django.core.management.base import BaseCommand, CommandError, CommandParser
+from django.db import transaction
+
+from projects import installation, schemes
+from projects.management.files import read_scheme
+from projects.models import Membership, Project, Role, User
+
+
+class Command(BaseCommand):
+    help = "Store scheme files in a project."
+    requires_system_checks = []
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("files", metavar="FILE", nargs="+", help="- is standard input")
+        parser.add_argument("--project", metavar="NAME", required=True, help="made if need be")
+        parser.add_argument("--owner", metavar="USER", help="default: the first account")
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        name = options["project"].strip()
+        if not 0 < len(name) <= 200:
+            raise CommandError("--project must be a name of 1 to 200 characters.")
+        loaded = [read_scheme(file) for file in options["files"]]
+        installation.prepare()
+        with transaction.atomic():
+            owner = _owner(options["owner"])
+            project = _project(name, owner)
+            for scheme in loaded:
+                schemes.create(project, scheme, None)
+        for scheme in loaded:
+            self.stdout.write(f"Stored “{scheme.name}” in “{project}”.")
+
+
+def _owner(username: str | None) -> User | None:
+    if username is None:
+        return User.objects.order_by("pk").first()
+    if user := User.objects.filter(username=username).first():
+        return user
+    raise CommandError(
+        f"--owner: there is no account named {username}. Leave --owner out to give the project "
+        "to the first account, now or when it is created."
+    )
+
+
+def _project(name: str, owner: User | None) -> Project:
+    """Someone else's project of the same name is left alone."""
+    named = Project.objects.filter(name=name).order_by("pk")
+    if owner:
+        named = named.filter(memberships__user=owner, memberships__role=Role.OWNER)
+    if project := named.first():
+        return project
+    project = Project.objects.create(name=name)
+    if owner:
+        Membership.objects.create(project=project, user=owner, role=Role.OWNER)
+    return project

@@ -1,0 +1,24 @@
+"""The values that a scenario can change, as they stand in the scheme."""
+
+from django.utils.translation import gettext as _
+
+from appraisal.result import Result
+from appraisal.solve import average_tariff
+from projects.numbers.writing import Numbers
+from projects.presentation import labels
+
+
+def present_values(result: Result, numbers: Numbers) -> dict[str, str]:
+    scheme, currency = result.scheme, result.currency
+    tariff = average_tariff(result.ledger)
+    average = _("%(tariff)s on average") % {
+        "tariff": f"{numbers.significant(tariff)} {labels.per_kwh(currency)}"
+    }
+    return {
+        "discount_rate": numbers.rate(scheme.discount_rate),
+        "life_years": labels.years(scheme.timeline.life_years),
+        "tariff": average if tariff else _("none"),
+        "plant_factor": numbers.rate(round(scheme.plant_factor, 3)),
+        "capital": f"{numbers.money(result.capital.total)} {currency}",
+        "running": f"{numbers.money(result.annuity.running)} {labels.a_year(currency)}",
+    }

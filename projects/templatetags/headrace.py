@@ -1,0 +1,54 @@
+"""Tags and filters that every template has."""
+
+import uuid
+from datetime import datetime
+from typing import Any
+
+from django import template
+from django.template import Context
+from django.templatetags.static import static
+from django.utils.formats import date_format
+from django.utils.html import format_html, json_script
+
+from projects.drafts import new_key
+from projects.exports import plotly
+from projects.presentation.blocks import Chart, Row, Table
+
+register = template.Library()
+register.simple_tag(static, name="static")
+register.simple_tag(new_key)
+register.simple_tag(uuid.uuid4, name="new_uuid")
+
+
+@register.simple_tag(takes_context=True)
+def link(context: Context, name: str, *args: object) -> str:
+    """Like `url`, but it stays inside the read-only link by which the reader came."""
+    return str(context["access"].url(name, *args))
+
+
+@register.simple_tag
+def plot(chart: Chart) -> str:
+    return format_html(
+        '<div class="plot" data-plot="plot-{}" role="img" aria-label="{}"></div>{}',
+        chart.key,
+        chart.title,
+        json_script(plotly.figure(chart), f"plot-{chart.key}"),
+    )
+
+
+@register.filter
+def cells(row: Row, table: Table) -> list[tuple[str, bool]]:
+    """The cells after the first, each with whether it holds a number."""
+    return list(zip(row.cells, (column.numeric for column in table.columns), strict=False))[1:]
+
+
+@register.filter
+def moment(value: datetime) -> str:
+    """In UTC, which the page's script turns into the reader's own time."""
+    text = date_format(value, "j M Y, H:i")
+    return format_html('<time datetime="{}">{} UTC</time>', value.isoformat(), text)
+
+
+@register.filter
+def lookup(mapping: Any, key: Any) -> Any:
+    return mapping.get(key, "")

@@ -1,0 +1,1 @@
+"""Views: check access, validate, call, respond."""

@@ -1,0 +1,52 @@
+"""Pages that say what went wrong and what to do next."""
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.template.loader import render_to_string
+from django.utils.translation import gettext as _
+
+
+def problem(request: HttpRequest, status: int, title: str, advice: str) -> HttpResponse:
+    return render(request, "problem.html", {"title": title, "advice": advice}, status=status)
+
+
+def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
+    advice = _("It was too large, or not meant for this server. Nothing was changed.")
+    return _bare(400, _("That request could not be read"), advice)
+
+
+def forbidden(request: HttpRequest, exception: Exception) -> HttpResponse:
+    advice = _("Your role in this project does not allow it. An owner can change your role.")
+    return problem(request, 403, _("You cannot do that here"), advice)
+
+
+def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
+    advice = _(
+        "It may have been deleted, the link may have expired, or it may belong to a project that "
+        "you are not in."
+    )
+    return problem(request, 404, _("There is nothing at this address"), advice)
+
+
+def stale_form(request: HttpRequest, reason: str = "") -> HttpResponse:
+    advice = _(
+        "Nothing was saved. Go back, copy what you typed, reload the page and send it again. "
+        "Cookies must be allowed."
+    )
+    return problem(request, 403, _("That form has expired"), advice)
+
+
+def too_large(request: HttpRequest, most_bytes: int) -> HttpResponse:
+    advice = _("A scheme file may be up to 5 MB, and one upload up to %(most)s MB in all.")
+    return _bare(413, _("That upload is too large"), advice % {"most": most_bytes // 1024**2})
+
+
+def server_error(request: HttpRequest) -> HttpResponse:
+    advice = _("What was saved before is safe. Try again, or tell whoever runs this Headrace.")
+    return _bare(500, _("Something went wrong"), advice)
+
+
+def _bare(status: int, title: str, advice: str) -> HttpResponse:
+    """A page that needs neither the database nor a session."""
+    page = render_to_string("problem.html", {"title": title, "advice": advice})
+    return HttpResponse(page, status=status)

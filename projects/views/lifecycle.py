@@ -1,0 +1,83 @@
+"""Starting, uploading, duplicating and deleting schemes."""
+
+import uuid
+
+from django.contrib import messages
+from django.db import transaction
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+from django.views.decorators.http import require_POST
+
+from projects import schemes
+from projects.access import Access, in_project, in_scheme
+from projects.forms.first import FirstForm, blank_draft
+from projects.forms.projects import UploadForm
+from projects.models import Role, Scheme
+from projects.views.pages import posted, project_page, request_key
+
+
+@in_project(Role.EDITOR)
+def new_scheme(request: HttpRequest, access: Access) -> HttpResponse:
+    latest = access.project.schemes.order_by("-pk").values_list("currency", flat=True).first()
+    draft = blank_draft(latest or "USD")
+    form = FirstForm(draft, access.numbers, posted(request))
+    if not form.is_bound or not form.apply(draft):
+        return project_page(request, access, "projects/new_scheme.html", form=form)
+    row = schemes.create(access.project, draft.scheme(), access.user, request_key(request))
+    return redirect("summary", row.pk)
+
+
+@in_project(Role.EDITOR)
+def upload(request: HttpRequest, access: Access) -> HttpResponse:
+    form = UploadForm(posted(request), request.FILES or None)
+    if not form.is_valid():
+        return project_page(request, access, "projects/upload.html", form=form)
+    key = request_key(request)
+    with transaction.atomic():
+        rows = [
+            # One key for the request, but going back to send other files must still add them.
+            schemes.create(
+                access.project, scheme, access.user, uuid.uuid5(key, f"{place} {scheme!r}")
+            )
+            for place, scheme in enumerate(form.cleaned_data["schemes"])
+        ]
+    added = ngettext("%(count)s scheme was added.", "%(count)s schemes were added.", len(rows))
+    messages.success(request, added % {"count": len(rows)})
+    if len(rows) == 1:
+        return redirect("summary", rows[0].pk)
+    return redirect("dashboard", access.project.pk)
+
+
+@in_scheme(Role.EDITOR)
+@require_POST
+def duplicate(request: HttpRequest, access: Access, row: Scheme) -> HttpResponse:
+    original = schemes.load(row)
+    name = _("%(name)s (copy)") % {"name": original.name[:180]}
+    copy = original.model_copy(update={"name": name})
+    new_row = schemes.create(access.project, copy, access.user, request_key(request))
+    messages.success(request, _("This is the copy. Give it a name of its own."))
+    return redirect("basics", new_row.pk)
+
+
+@in_scheme(Role.EDITOR, binned=True)
+@require_POST
+def delete(request: HttpRequest, access: Access, row: Scheme) -> HttpResponse:
+    schemes.set_binned(row, access.user, binned=True)
+    messages.success(request, _("“%(name)s” is in the bin.") % {"name": row.name})
+    return redirect("project-bin", access.project.pk)
+
+
+@in_project(Role.EDITOR)
+def project_bin(request: HttpRequest, access: Access) -> HttpResponse:
+    binned = access.project.schemes.exclude(deleted=None).defer("inputs").order_by("-deleted")
+    return project_page(request, access, "projects/bin.html", binned=binned)
+
+
+@in_scheme(Role.EDITOR, binned=True)
+@require_POST
+def recover(request: HttpRequest, access: Access, row: Scheme) -> HttpResponse:
+    schemes.set_binned(row, access.user, binned=False)
+    messages.success(request, _("“%(name)s” is back in the project.") % {"name": row.name})
+    return redirect("summary", row.pk)

@@ -1,0 +1,68 @@
+"""What the views share in making a response."""
+
+import unicodedata
+import uuid
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse, QueryDict
+from django.shortcuts import render
+from django.utils.http import content_disposition_header
+
+from appraisal.result import Result
+from projects.access import Access
+from projects.models import Scheme
+from projects.presentation import figures
+from projects.presentation.blocks import Figure
+from projects.presentation.labels import translated
+from projects.presentation.report import subtitle
+
+
+def posted(request: HttpRequest) -> QueryDict | None:
+    return request.POST if request.method == "POST" else None
+
+
+def wants_fragment(request: HttpRequest) -> bool:
+    """The page's script asks for just the parts that change."""
+    return "X-Fragment" in request.headers
+
+
+def request_key(request: HttpRequest) -> uuid.UUID:
+    """The key that a form gave to what it creates, so that sending it twice creates one."""
+    try:
+        return uuid.UUID(request.POST.get("key", ""))
+    except ValueError:
+        return uuid.uuid4()
+
+
+def project_page(request: HttpRequest, access: Access, template: str, **more: Any) -> HttpResponse:
+    return render(request, template, {"access": access, "project": access.project, **more})
+
+
+def scheme_page(
+    request: HttpRequest, access: Access, row: Scheme, result: Result, template: str, **more: Any
+) -> HttpResponse:
+    def strip() -> list[Figure]:
+        makers = (figures.capital, figures.unit_cost, figures.npv, figures.irr)
+        return [make(result, access.numbers) for make in makers]
+
+    # What is merely missing is plain enough in an editor.
+    slips = (each for each in result.warnings if not each.code.startswith("no_"))
+    return project_page(
+        request,
+        access,
+        template,
+        scheme=row,
+        result=result,
+        subtitle=subtitle(result.scheme, access.numbers),
+        strip=strip,
+        cautions=[translated(slip.wording) for slip in slips if slip.code != "several_irr"],
+        **more,
+    )
+
+
+def download(content: bytes, content_type: str, name: str, extension: str) -> HttpResponse:
+    # Marks are kept, since Devanagari's vowel signs are marks.
+    kept = (c if unicodedata.category(c)[0] in "LMN" else " " for c in name)
+    stem = "-".join("".join(kept).split())[:60] or "headrace"
+    disposition = content_disposition_header(True, f"{stem}.{extension}") or ""
+    return HttpResponse(content, content_type, headers={"Content-Disposition": disposition})

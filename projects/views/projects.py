@@ -1,0 +1,52 @@
+"""The list of projects, and a project's settings."""
+
+from django.contrib import messages
+from django.db import transaction
+from django.db.models import Count, Max, Q
+from django.db.models.functions import Lower
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+
+from projects.access import Access, in_project, signed_in, user_of
+from projects.forms.projects import ProjectForm
+from projects.models import Membership, Project, Role
+from projects.views.pages import posted, project_page, request_key
+
+
+@signed_in
+def home(request: HttpRequest) -> HttpResponse:
+    memberships = (
+        Membership.objects.filter(user=user_of(request))
+        .select_related("project")
+        .annotate(
+            scheme_count=Count("project__schemes", filter=Q(project__schemes__deleted=None)),
+            updated=Max("project__schemes__updated"),
+        )
+        .order_by(Lower("project__name"))
+    )
+    return render(request, "projects/list.html", {"memberships": memberships})
+
+
+@signed_in
+def new_project(request: HttpRequest) -> HttpResponse:
+    form = ProjectForm(posted(request))
+    if not form.is_valid():
+        return render(request, "projects/new.html", {"form": form})
+    with transaction.atomic():
+        key = request_key(request)
+        project, new = Project.objects.get_or_create(key=key, defaults=form.cleaned_data)
+        if new:
+            Membership.objects.create(project=project, user=user_of(request), role=Role.OWNER)
+    return redirect("dashboard", project.pk)
+
+
+@in_project(Role.OWNER)
+def project_settings(request: HttpRequest, access: Access) -> HttpResponse:
+    # A copy, so that a refused name does not show in the page's heading.
+    form = ProjectForm(posted(request), instance=Project.objects.get(pk=access.project.pk))
+    if not form.is_valid():
+        return project_page(request, access, "projects/settings.html", form=form)
+    form.save()
+    messages.success(request, _("The project's settings are saved."))
+    return redirect("dashboard", access.project.pk)

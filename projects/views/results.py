@@ -1,0 +1,38 @@
+"""A scheme's results: on screen, as a PDF and as its file."""
+
+from django.http import HttpRequest, HttpResponse
+from django.utils import timezone
+
+from appraisal import appraise
+from appraisal.scheme import file
+from projects import schemes
+from projects.access import Access, in_scheme
+from projects.exports import pdf
+from projects.models import Role, Scheme
+from projects.presentation import report
+from projects.views.pages import download, scheme_page
+
+
+@in_scheme(Role.VIEWER)
+def summary(request: HttpRequest, access: Access, row: Scheme) -> HttpResponse:
+    result = appraise(schemes.load(row))
+    blocks = report.summary(result, access.numbers)
+    return scheme_page(request, access, row, result, "schemes/summary.html", blocks=blocks)
+
+
+@in_scheme(Role.VIEWER)
+def report_page(request: HttpRequest, access: Access, row: Scheme) -> HttpResponse:
+    result = appraise(schemes.load(row))
+    document = report.report(result, access.numbers, timezone.localdate())
+    return scheme_page(request, access, row, result, "schemes/report.html", document=document)
+
+
+@in_scheme(Role.VIEWER)
+def report_pdf(request: HttpRequest, access: Access, row: Scheme) -> HttpResponse:
+    document = report.report(appraise(schemes.load(row)), access.numbers, timezone.localdate())
+    return download(pdf.render(document), "application/pdf", row.name, "pdf")
+
+
+@in_scheme(Role.VIEWER)
+def scheme_file(request: HttpRequest, access: Access, row: Scheme) -> HttpResponse:
+    return download(file.write(schemes.load(row)), "application/json", row.name, "json")
