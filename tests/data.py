@@ -4,7 +4,7 @@ import json
 from importlib import resources
 
 
-def example(name, **changes):
+def example(name, /, **changes):
     """The data of one of the shipped examples, with these top-level keys replaced."""
     content = (resources.files("projects") / "examples" / f"{name}.json").read_bytes()
     return {**json.loads(content), **changes}

@@ -83,8 +83,11 @@ class Workings:
 
 @dataclass(frozen=True)
 class Column:
+    """On a narrow screen, the cells of an `aside` column go under the row's first cell."""
+
     heading: str
     numeric: bool = True
+    aside: bool = False
 
 
 @dataclass(frozen=True)

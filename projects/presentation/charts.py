@@ -103,7 +103,8 @@ def plant_factor_chart(result: Result, numbers: Numbers) -> Iterator[Chart]:
     top = min(costs[0], own_cost * 3) * 1.05
     if tariff := average_tariff(result.ledger):
         text = f"{numbers.significant(tariff)} {unit}"
-        series.append(Series(_("Average tariff"), "line", (0, 1), (tariff, tariff), (text, text)))
+        name = _("Today's average tariff")
+        series.append(Series(name, "line", (0, 1), (tariff, tariff), (text, text)))
         top = max(top, tariff * 1.1)
     own = _("This scheme: %(cost)s") % {"cost": numbers.significant(own_cost)}
     ticks = (0, 0.2, 0.4, 0.6, 0.8, 1)

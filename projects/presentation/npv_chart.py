@@ -24,8 +24,8 @@ def npv_at(result: Result, rates: Sequence[float] | Array) -> list[float]:
     return values
 
 
-def readable(rates: Sequence[float | None]) -> list[float]:
-    return [rate for rate in rates if rate is not None and LOWEST_RATE <= rate <= HIGHEST_RATE]
+def readable(rates: Sequence[float | None], lowest: float = LOWEST_RATE) -> list[float]:
+    return [rate for rate in rates if rate is not None and lowest <= rate <= HIGHEST_RATE]
 
 
 def npv_chart(result: Result, numbers: Numbers) -> Chart:
@@ -43,8 +43,8 @@ def npv_chart(result: Result, numbers: Numbers) -> Chart:
 def scenario_chart(named: Sequence[tuple[str, Result]], numbers: Numbers) -> Chart:
     """The first result is the scheme as entered."""
     base = named[0][1]
-    markers = _own_markers(base, numbers)
-    crossings = [r for _name, other in named[1:] for r in readable(crossover_rates(base, other))]
+    markers = _own_markers(base, numbers, lowest=0)
+    crossings = [r for _name, other in named[1:] for r in readable(crossover_rates(base, other), 0)]
     for rate in crossings[:MOST_CROSSOVERS]:
         label = _("Crossover %(rate)s") % {"rate": numbers.percent(rate)}
         markers.append(Marker(rate, npv_at(base, [rate])[0], label))
@@ -56,11 +56,11 @@ def scenario_chart(named: Sequence[tuple[str, Result]], numbers: Numbers) -> Cha
     return curves("scenario-npv", title, caption, named, markers, numbers)
 
 
-def _own_markers(result: Result, numbers: Numbers) -> list[Marker]:
+def _own_markers(result: Result, numbers: Numbers, lowest: float = LOWEST_RATE) -> list[Marker]:
     rate, project = result.scheme.discount_rate, result.project
     chosen = _("Chosen rate %(rate)s") % {"rate": numbers.rate(rate)}
     markers = [Marker(rate, project.npv, chosen)]
-    for irr in readable([project.irr]):
+    for irr in readable([project.irr], lowest):
         markers.append(Marker(irr, 0, _("IRR %(rate)s") % {"rate": irr_text(irr, rate, numbers)}))
     return markers
 
@@ -76,7 +76,8 @@ def curves(
     """The results must share a currency."""
     currency = named[0][1].currency
     notable = [marker.x for marker in markers]
-    notable += readable([result.project.irr for _name, result in named])
+    # Several curves at rates below zero would flatten the part where they are compared.
+    notable += readable([result.project.irr for _name, result in named], lowest=0)
     notable += [result.scheme.discount_rate for _name, result in named]
     x = axes.percent_axis(_("Discount rate"), [0, 0.2, *notable, max(notable) * 1.2], numbers)
     # Below zero a curve soars, so it starts just left of what is marked there.

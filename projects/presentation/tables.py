@@ -35,7 +35,7 @@ def _by_category(result: Result, section: str, numbers: Numbers, figures: Figure
 
 
 def _item_columns(*figures: str) -> tuple[Column, ...]:
-    words = (Column(_("Item"), numeric=False), Column(_("Priced as"), numeric=False))
+    words = (Column(_("Item"), numeric=False), Column(_("Priced as"), numeric=False, aside=True))
     return (*words, *map(Column, figures))
 
 

@@ -86,7 +86,7 @@ def _pays(result: Result, numbers: Numbers) -> Iterator[str]:
         yield _("It still pays if the average tariff falls from %(today)s to %(least)s.") % {
             "today": numbers.significant(today),
             "least": _tariff(least, result, numbers, up=True),
-        }
+        } + _if_tariff_moves(result)
 
 
 def _falls_short(result: Result, numbers: Numbers) -> Iterator[str]:
@@ -143,7 +143,7 @@ def _closing_tariff(result: Result, gap: BreakEven, numbers: Numbers) -> Iterato
         yield _("Raising the average tariff from %(today)s to %(needed)s would close the gap.") % {
             "today": numbers.significant(today),
             "needed": _tariff(gap.tariff, result, numbers, up=True),
-        }
+        } + _if_tariff_moves(result)
     elif gap.tariff:
         needed = _tariff(gap.tariff, result, numbers, up=True)
         yield _("A tariff of %(needed)s would close the gap.") % {"needed": needed}
@@ -164,9 +164,17 @@ def _closing_grant(result: Result, gap: BreakEven, numbers: Numbers) -> Iterator
     grant = numbers.money(gap.grant_share * result.capital.total, up=True)
     yield _(
         "Most village schemes need a grant. At today's tariff this one needs %(grant)s, or "
-        "%(share)s of its capital cost."
+        "%(share)s of its capital cost, paid as it is built."
     ) % {"grant": f"{grant} {result.currency}", "share": numbers.percent(gap.grant_share, up=True)}
 
 
 def _tariff(value: float, result: Result, numbers: Numbers, *, up: bool) -> str:
     return f"{numbers.significant(value, up=up)} {labels.per_kwh(result.currency)}"
+
+
+def _if_tariff_moves(result: Result) -> str:
+    """Otherwise a break-even tariff below the unit cost would look like a mistake."""
+    sales = (item for item in result.scheme.revenue if item.category == "sales")
+    if any(item.escalation or item.by_year for item in sales):
+        return " " + _("These are starting figures: later years change in proportion.")
+    return ""

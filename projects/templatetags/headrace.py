@@ -12,7 +12,7 @@ from django.utils.html import format_html, json_script
 
 from projects.drafts import new_key
 from projects.exports import plotly
-from projects.presentation.blocks import Chart, Row, Table
+from projects.presentation.blocks import Chart, Column, Row, Table
 
 register = template.Library()
 register.simple_tag(static, name="static")
@@ -37,9 +37,9 @@ def plot(chart: Chart) -> str:
 
 
 @register.filter
-def cells(row: Row, table: Table) -> list[tuple[str, bool]]:
-    """The cells after the first, each with whether it holds a number."""
-    return list(zip(row.cells, (column.numeric for column in table.columns), strict=False))[1:]
+def cells(row: Row, table: Table) -> list[tuple[str, Column]]:
+    """The cells after the first, each with its column."""
+    return list(zip(row.cells, table.columns, strict=False))[1:]
 
 
 @register.filter

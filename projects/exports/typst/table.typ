@@ -3,7 +3,7 @@
 #import "theme.typ": *
 #import "columns.typ": fit, is-bold
 
-#let row-cells(row, count) = {
+#let row-cells(row, count, grouped) = {
   let body(i) = {
     let string = plain(row.cells.at(i, default: ""))
     if is-bold(row) { strong(string) } else { string }
@@ -20,17 +20,21 @@
   let style = if row.style == "total" {
     (fill: wash, stroke: (y: 0.8pt + ink))
   } else if row.style == "subtotal" {
-    (stroke: (top: 0.5pt + muted))
+    (fill: wash.lighten(40%))
   } else {
     (:)
   }
   // Only a row that might be taller than a page is split between pages.
   let texts = (row.note, ..row.cells)
   let tall = texts.any(string => string.len() > 600 or string.matches("\n").len() > 8)
-  range(count).map(i => table.cell(breakable: tall, ..style, body(i)))
+  let indented(i) = if grouped and i == 0 and row.style == "plain" {
+    pad(left: 0.7em, body(i))
+  } else { body(i) }
+  range(count).map(i => table.cell(breakable: tall, ..style, indented(i)))
 }
 
 #let data-table(item) = if item.columns.len() > 0 {
+  let grouped = ("subtotal", "total").all(style => item.rows.any(row => row.style == style))
   let body = {
     titled(item.title, caption: item.caption)
     set text(number-width: "tabular")
@@ -47,7 +51,7 @@
           align: bottom + if column.numeric { right } else { left },
           text(muted, weight: "bold", plain(column.heading)),
         ))),
-        ..item.rows.map(row => row-cells(row, widths.len())).flatten(),
+        ..item.rows.map(row => row-cells(row, widths.len(), grouped)).flatten(),
       )
     }
   }
