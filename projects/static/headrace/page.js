@@ -57,6 +57,15 @@
   document.addEventListener("change", (event) => {
     if (event.target.form) showWhatApplies(event.target.form);
   });
+  // A browser joins pasted cells with spaces, and "100 200" would be read as one number.
+  document.addEventListener("paste", (event) => {
+    const input = event.target;
+    const cells = event.clipboardData.getData("text").trim().split(/\t|\r?\n/);
+    if (event.defaultPrevented || !input.matches("input.number") || cells.length < 2) return;
+    event.preventDefault();
+    input.setRangeText(cells.join("; "), input.selectionStart, input.selectionEnd, "end");
+    input.dispatchEvent(new Event("input", { bubbles: true }));
+  });
   document.addEventListener("headrace:updated", refresh);
   // Going back restores a form's values only after its scripts have run.
   addEventListener("pageshow", refresh);

@@ -7,29 +7,45 @@ window.saving = (() => {
 
   const RETRY_MS = 4000;
   const TIMEOUT_MS = 30000;
+  const FAILED = "failed";
+  const FOCUSABLE = "a[href], button";
   const NOT_TYPED = ["csrfmiddlewaretoken", "seen"];
   const status = document.getElementById("saving");
+  const elsewhere = document.getElementById("elsewhere");
+  // What each form held when it was last handed over for saving, and its request if not yet sent.
   const lastSent = new WeakMap();
+  const unsent = new WeakMap();
   let queue = Promise.resolve();
   let waiting = 0;
   let stalled = false;
   let leaving = false;
 
-  const forms = () => [...document.querySelectorAll("form[data-autosave]")];
+  const forms = () => [...document.querySelectorAll("form[data-autosave]:not([hidden])")];
+  const revision = () => Number(document.getElementById("revision").value);
   const typed = (form) =>
     JSON.stringify([...new FormData(form)].filter(([name]) => !NOT_TYPED.includes(name)));
   const isEdited = (form) => lastSent.has(form) && lastSent.get(form) !== typed(form);
   const isRefused = (form) => Boolean(form.querySelector("[data-refused]"));
+  const has = (form, name) => Boolean(form.elements[name]?.value.trim());
+  const isPriced = (form) => has(form, "price") || has(form, "by_year");
   // A new row that has no name and no price holds nothing worth keeping.
-  const isBlank = (form) =>
-    !form.elements.seen.value &&
-    ["name", "price", "by_year"].every((name) => !form.elements[name]?.value.trim());
+  const isBlank = (form) => !has(form, "seen") && !has(form, "name") && !isPriced(form);
   const isUnsaved = (form) => !isBlank(form) && (isEdited(form) || isRefused(form));
 
   function say(state, text = status.dataset[state]) {
-    status.textContent = text;
+    // A screen reader repeats the text whenever it is set.
+    if (status.textContent !== text) status.textContent = text;
     status.dataset.state = state;
-    status.classList.toggle("trouble", !["idle", "busy", "saved"].includes(state));
+    status.classList.toggle("trouble", !["idle", "editing", "busy", "saved"].includes(state));
+  }
+
+  function sayHowThingsStand() {
+    if (stalled) return;
+    const unsaved = forms().filter(isUnsaved);
+    if (waiting) say("busy");
+    else if (unsaved.some((form) => lastSent.get(form) === FAILED)) say("failed");
+    else if (unsaved.some(isRefused)) say("refused");
+    else say(unsaved.length ? "editing" : "saved");
   }
 
   function track() {
@@ -59,7 +75,9 @@ window.saving = (() => {
           signal: AbortSignal.timeout?.(TIMEOUT_MS),
         });
         if (response.type === "opaqueredirect") trouble = "signedOut";
-        else if (response.status < 502) return { code: response.status, text: await response.text() };
+        else if (response.status < 502) {
+          return { code: response.status, text: await response.text() };
+        }
       } catch {
         // The link is down or too slow.
       }
@@ -69,15 +87,29 @@ window.saving = (() => {
     }
   }
 
-  // Each element of a reply replaces the one with its id. The rest are handed back.
+  function replace(old, element) {
+    if (old.isEqualNode(element)) return;
+    const focused = [...old.querySelectorAll(FOCUSABLE)].indexOf(document.activeElement);
+    const form = old.closest("form");
+    old.replaceWith(element);
+    if (focused < 0) return;
+    (element.querySelectorAll(FOCUSABLE)[focused] ?? form?.querySelector("label input"))?.focus();
+  }
+
+  // Each element of a reply replaces the one with its id. Forms are handed back instead, since
+  // someone may be typing in the one on the page.
   function putInPlace(html) {
     const reply = document.createElement("template");
     reply.innerHTML = html;
-    return [...reply.content.children].filter((element) => {
+    const before = revision();
+    const [form] = reply.content.querySelectorAll("form");
+    for (const element of [...reply.content.children]) {
       const old = document.getElementById(element.id);
-      if (old && !old.isEqualNode(element)) old.replaceWith(element);
-      return !old;
-    });
+      if (old && element !== form) replace(old, element);
+    }
+    // The totals then include changes that the rows on this page do not show.
+    if (revision() > before + 1) elsewhere.hidden = false;
+    return form;
   }
 
   function markErrors(form) {
@@ -92,7 +124,7 @@ window.saving = (() => {
   // `request` is called when its turn comes, and gives { address, body, done } or nothing.
   function enqueue(request) {
     waiting += 1;
-    if (!stalled) say("busy");
+    sayHowThingsStand();
     queue = queue.then(async () => {
       let refusal = null;
       try {
@@ -111,35 +143,52 @@ window.saving = (() => {
       } finally {
         waiting -= 1;
         if (refusal) say("failed", refusal);
-        else if (waiting) say("busy");
-        else say(forms().some((form) => isRefused(form) && !isBlank(form)) ? "refused" : "saved");
+        else sayHowThingsStand();
       }
     }).catch((error) => console.error(error));
     return queue;
   }
 
-  function save(form, more = {}) {
-    const forced = "overwrite" in more;
-    if (isBlank(form) || !(isEdited(form) || forced)) return queue;
+  // What the form holds now is sent, not what may be half typed in it when its turn comes.
+  function save(form, overwrite) {
+    if (form.hidden || isBlank(form) || !(isEdited(form) || overwrite)) return queue;
+    lastSent.set(form, typed(form));
+    unsent.set(form, new FormData(form));
     return enqueue(() => {
-      if (!form.isConnected || !(isEdited(form) || forced)) return null;
-      lastSent.set(form, typed(form));
-      const body = new FormData(form);
-      for (const [name, value] of Object.entries(more)) body.set(name, value);
+      const body = unsent.get(form) ?? (overwrite && new FormData(form));
+      unsent.delete(form);
+      if (!form.isConnected || !body) return null;
+      body.set("seen", form.elements.seen.value);
+      if (overwrite) body.set("overwrite", overwrite);
       form.dispatchEvent(new CustomEvent("headrace:sending", { bubbles: true, detail: body }));
       return {
         address: form.getAttribute("action"),
         body,
         done: () => markErrors(form),
-        failed: () => lastSent.set(form, ""),
+        failed: () => lastSent.set(form, FAILED),
       };
     });
   }
 
+  // The server holds `stored` for this form, so whatever differs from it has yet to be saved.
+  function rebase(form, stored) {
+    if (!unsent.has(form)) lastSent.set(form, stored ? typed(stored) : "");
+    if (!form.contains(document.activeElement)) save(form);
+  }
+
+  function reload() {
+    leaving = !forms().some(isUnsaved);
+    location.reload();
+  }
+
+  document.addEventListener("input", (event) => {
+    if (event.target.closest("form[data-autosave]")) sayHowThingsStand();
+  });
   document.addEventListener("change", (event) => {
-    // A new row waits until it is left, or it would be refused for the cells not yet reached.
     const form = event.target.closest("form[data-autosave]");
-    if (form?.elements.seen.value || (form && isRefused(form))) save(form);
+    if (!form) return;
+    // A new row waits until it is complete or left, or it would be refused for the cells ahead.
+    if (has(form, "seen") || (has(form, "name") && isPriced(form))) save(form);
   });
   document.addEventListener("focusout", (event) => {
     const form = event.target.closest("form[data-autosave]");
@@ -149,18 +198,20 @@ window.saving = (() => {
     const { target: form, submitter } = event;
     if (!form.matches("[data-autosave]") || submitter?.dataset.action) return;
     event.preventDefault();
-    save(form, submitter?.name === "overwrite" ? { overwrite: submitter.value } : {});
+    save(form, submitter?.name === "overwrite" ? submitter.value : undefined);
   });
 
   // A link waits for the saves before it, so that the next page shows them.
   document.addEventListener("click", async (event) => {
     const link = event.target.closest("a[href]");
     if (!link || event.defaultPrevented || event.ctrlKey || event.metaKey) return;
-    if (link.matches("[data-discard]")) {
+    if (link.matches("[data-discard], [data-reload]")) {
       event.preventDefault();
-      lastSent.set(link.closest("form"), typed(link.closest("form")));
-      link.closest("[data-refused]").removeAttribute("data-refused");
-      location.reload();
+      const dropped = link.closest("form");
+      dropped?.removeAttribute("data-autosave");
+      forms().forEach((form) => save(form));
+      await queue;
+      reload();
       return;
     }
     forms().forEach((form) => save(form));
@@ -175,14 +226,5 @@ window.saving = (() => {
 
   track();
   say("idle");
-  return {
-    enqueue,
-    save,
-    track,
-    isUnsaved,
-    reload: () => {
-      leaving = true;
-      location.reload();
-    },
-  };
+  return { enqueue, save, rebase, track, isBlank, isPriced, sayHowThingsStand, reload };
 })();

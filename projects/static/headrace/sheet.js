@@ -5,6 +5,8 @@
   const TEMPLATE_KEY = /0{16}/g;
   const CELLS = "label > input, label > select, label > textarea";
   const valueOnEntry = new WeakMap();
+  // The ids of the rows deleted since anything was last typed, which Ctrl+Z brings back.
+  let undoable = [];
 
   const newKey = () =>
     Array.from(crypto.getRandomValues(new Uint8Array(8)), (byte) =>
@@ -12,10 +14,11 @@
     ).join("");
   const keyOf = (row) => row?.id.replace("row-", "") ?? "";
   const isSaved = (row) => Boolean(row.elements.seen?.value);
-  const isEmpty = (row) => !isSaved(row) && !row.elements.name.value && !row.elements.price.value;
+  const isShown = (row) => !row.hidden;
+  const isEmpty = saving.isBlank;
   const rowsOf = (element) => [...element.closest(".sheet").querySelectorAll(".rows > .row")];
 
-  function neighbour(row, step, test = () => true) {
+  function neighbour(row, step, test = isShown) {
     const direction = step < 0 ? "previousElementSibling" : "nextElementSibling";
     let other = row[direction];
     while (other && !(other.matches(".row") && test(other))) other = other[direction];
@@ -23,8 +26,8 @@
   }
 
   function focusCell(row, name) {
-    const wanted = row?.elements[name];
-    const cell = wanted?.offsetParent ? wanted : row?.elements.name;
+    const names = name === "price" || name === "by_year" ? ["price", "by_year"] : [name];
+    const cell = [...names, "name"].map((each) => row?.elements[each]).find((c) => c?.offsetParent);
     cell?.focus();
     cell?.select?.();
   }
@@ -37,115 +40,202 @@
   // There is always an empty row at the end, ready for the next item.
   function keepAnEmptyRow(sheet) {
     const template = sheet.querySelector("template");
-    const last = rowsOf(sheet).at(-1);
+    const last = rowsOf(sheet).filter(isShown).at(-1);
     if (!template || (last && isEmpty(last))) return;
     const html = template.innerHTML.replace(TEMPLATE_KEY, newKey());
     sheet.querySelector(".rows").insertAdjacentHTML("beforeend", html);
     announceChange();
   }
 
+  const addressOf = (row, action) => row.querySelector(`[data-action="${action}"]`).formAction;
+
+  // Only attributes are rewritten, so that what was typed is never read as markup.
+  function copyOf(row, key) {
+    const copy = row.cloneNode(true);
+    for (const element of [copy, ...copy.querySelectorAll("*")]) {
+      for (const name of ["id", "action", "formaction", "href"]) {
+        const value = element.getAttribute(name);
+        if (value) element.setAttribute(name, value.replace(keyOf(row), key));
+      }
+    }
+    for (const cell of row.querySelectorAll(CELLS)) copy.elements[cell.name].value = cell.value;
+    const state = copy.querySelector(".state");
+    state.replaceChildren(copy.elements.seen);
+    state.removeAttribute("data-refused");
+    copy.elements.seen.value = "";
+    return copy;
+  }
+
+  // The copy appears at once, or on a slow link the next keys would overwrite the original.
   function duplicate(row, column) {
-    const copy = newKey();
-    return {
-      values: { copy },
-      done(leftOver) {
-        const added = leftOver.find((element) => keyOf(element) === copy);
-        if (!added) return;
-        row.after(added);
-        announceChange();
-        focusCell(added, column);
-      },
+    if (isEmpty(row)) return;
+    const key = newKey();
+    const copy = copyOf(row, key);
+    const done = (stored) => {
+      for (const part of stored?.querySelectorAll(".state, .amount, .remarks") ?? []) {
+        document.getElementById(part.id).replaceWith(part);
+      }
+      // A move that was still on its way may have parted them.
+      if (neighbour(copy, -1, isSaved) !== row) keepingFocus(() => row.after(copy));
+      saving.rebase(copy, stored);
     };
+    saving.enqueue(() => {
+      if (!row.isConnected || !isSaved(row)) return saving.rebase(copy);
+      const body = new URLSearchParams({ copy: key });
+      return { address: addressOf(row, "duplicate"), body, done, failed: () => copy.remove() };
+    });
+    row.after(copy);
+    announceChange();
+    focusCell(copy, column);
+  }
+
+  function keepingFocus(change) {
+    const focused = document.activeElement;
+    change();
+    focused.focus();
   }
 
   function move(row, step) {
-    return {
-      values: { to: step < 0 ? "up" : "down" },
-      done() {
-        const other = neighbour(row, step, isSaved);
-        // The other row is the one that moves, so that this one keeps the focus.
-        if (other) step < 0 ? row.after(other) : row.before(other);
-        else if (row.closest("[data-paged]")) saving.reload();
-      },
+    const done = () => {
+      const other = neighbour(row, step, isSaved);
+      if (other) keepingFocus(() => (step < 0 ? row.after(other) : row.before(other)));
+      else if (row.closest("[data-paged]")) saving.reload();
+      if (row.contains(document.activeElement)) row.scrollIntoView({ block: "nearest" });
     };
+    const to = step < 0 ? "up" : "down";
+    const request = { address: addressOf(row, to), body: new URLSearchParams({ to }), done };
+    saving.enqueue(() => row.isConnected && isSaved(row) && request);
   }
 
   function remove(row, column) {
-    focusCell(neighbour(row, 1) ?? neighbour(row, -1), column);
-    row.inert = true;
-    // The reply puts an "Undo" in its place, unless someone else has deleted it first.
-    return { values: {}, done: () => row.remove(), failed: () => (row.inert = false) };
-  }
-
-  function act(row, action, column = "name") {
     const sheet = row.closest(".sheet");
-    const button = row.querySelector(`[data-action="${action}"]`);
-    const menu = row.querySelector(".menu");
-    if (menu.open) menu.querySelector("summary").focus();
-    menu.open = false;
-    if (action !== "delete") saving.save(row);
+    if (isEmpty(row) && !neighbour(row, 1)) return;
+    row.hidden = true;
+    keepAnEmptyRow(sheet);
+    focusCell(neighbour(row, 1) ?? neighbour(row, -1), column);
+    undoable.push(row.id);
     saving.enqueue(() => {
-      if (!row.isConnected) return null;
-      if (action === "delete" && !isSaved(row)) {
-        const next = neighbour(row, 1);
-        row.remove();
-        keepAnEmptyRow(sheet);
-        focusCell(next ?? rowsOf(sheet).at(-1), column);
-        return null;
-      }
-      if (!isSaved(row)) return null;
-      const { values, ...handlers } = {
-        duplicate: () => duplicate(row, column),
-        up: () => move(row, -1),
-        down: () => move(row, 1),
-        delete: () => remove(row, column),
-      }[action]();
-      return { address: button.formAction, body: new URLSearchParams(values), ...handlers };
+      if (!isSaved(row)) return row.remove();
+      return {
+        address: addressOf(row, "delete"),
+        body: new URLSearchParams(),
+        // An "Undo" takes its place, unless someone else has deleted it first.
+        done: (strip) => (strip ? row.replaceWith(strip) : row.remove()),
+        failed: () => (row.hidden = false),
+      };
     });
   }
 
-  function undelete(strip) {
+  function undelete(id) {
+    const cell = document.activeElement;
+    const value = cell.value;
     saving.enqueue(() => {
-      if (!strip.isConnected) return null;
+      const strip = document.getElementById(id);
+      if (!strip?.matches(".deleted")) return null;
       const body = new FormData(strip);
       body.set("before", keyOf(neighbour(strip, 1, isSaved)));
-      const done = () => {
+      const done = (row) => {
+        const hasMovedOn = document.activeElement !== cell || cell.value !== value;
+        strip.replaceWith(row);
         announceChange();
-        focusCell(document.getElementById(strip.id), "name");
+        if (!hasMovedOn) focusCell(row, cell.name);
       };
       return { address: strip.getAttribute("action"), body, done };
     });
   }
 
-  function shortcut(event) {
-    const { key, altKey, ctrlKey, metaKey } = event;
-    if (altKey && !ctrlKey) return { ArrowUp: "up", ArrowDown: "down", Delete: "delete" }[key];
-    return (ctrlKey || metaKey) && !altKey && key.toLowerCase() === "d" ? "duplicate" : undefined;
+  function act(row, action, column = "name") {
+    const menu = row.querySelector(".menu");
+    if (menu.open) menu.querySelector("summary").focus();
+    menu.open = false;
+    // Before a delete too, so that "Undo" brings back what was last typed.
+    saving.save(row);
+    if (action === "duplicate") duplicate(row, column);
+    else if (action === "delete") remove(row, column);
+    else move(row, action === "up" ? -1 : 1);
   }
+
+  // With AltGr, which types letters on many keyboards, both Ctrl and Alt are reported.
+  const isCommand = (event, letter) =>
+    (event.ctrlKey || event.metaKey) &&
+    !event.altKey &&
+    !event.shiftKey &&
+    (/^[a-z]$/i.test(event.key)
+      ? event.key.toUpperCase() === letter
+      : event.code === `Key${letter}`);
+
+  function shortcut(event) {
+    if (isCommand(event, "D")) return "duplicate";
+    if (!event.altKey || event.ctrlKey) return undefined;
+    if (event.key === "Delete") return "delete";
+    // In a list of choices, Alt with an arrow is how the keyboard opens it.
+    if (event.target.matches("select")) return undefined;
+    return { ArrowUp: "up", ArrowDown: "down" }[event.key];
+  }
+
+  function enter(row, cell, step) {
+    if (step > 0 && cell.name === "name" && !isEmpty(row) && !saving.isPriced(row)) {
+      focusCell(row, "price");
+      return;
+    }
+    saving.save(row);
+    const next = neighbour(row, step);
+    if (next) focusCell(next, isEmpty(next) ? "name" : cell.name);
+  }
+
+  // Left alone, the browser's undo reaches back into cells that were saved long ago.
+  document.addEventListener("keydown", (event) => {
+    if (!isCommand(event, "Z") || !undoable.length) return;
+    event.preventDefault();
+    undelete(undoable.pop());
+  });
+  document.addEventListener("beforeinput", (event) => {
+    const isHistory = event.inputType.startsWith("history");
+    if (isHistory && event.target !== document.activeElement) event.preventDefault();
+  });
 
   document.addEventListener("keydown", (event) => {
     const cell = event.target;
     const row = cell.closest(".row");
     if (!row || !cell.matches(CELLS) || event.isComposing) return;
     const action = shortcut(event);
-    if (action) act(row, action, cell.name);
-    else if (event.key === "Enter") {
-      saving.save(row);
-      const next = neighbour(row, event.shiftKey ? -1 : 1);
-      if (next) focusCell(next, isEmpty(next) ? "name" : cell.name);
+    if (action) {
+      // A key held a moment too long must not delete or copy a run of rows.
+      if (!event.repeat || action === "up" || action === "down") act(row, action, cell.name);
+    } else if (event.key === "Enter") {
+      enter(row, cell, event.shiftKey ? -1 : 1);
     } else if (cell.matches("input") && ["ArrowUp", "ArrowDown"].includes(event.key)) {
       focusCell(neighbour(row, event.key === "ArrowUp" ? -1 : 1), cell.name);
     } else if (event.key === "Escape" && !cell.matches("select")) {
       cell.value = valueOnEntry.get(cell) ?? cell.value;
+      saving.sayHowThingsStand();
     } else return;
     event.preventDefault();
   });
 
-  document.addEventListener("focusin", (event) => valueOnEntry.set(event.target, event.target.value));
+  document.addEventListener("focusin", ({ target }) => valueOnEntry.set(target, target.value));
+
+  // Several figures pasted as a yearly price are a figure for each year.
+  document.addEventListener(
+    "paste",
+    (event) => {
+      const { price, pricing, by_year: byYear } = event.target.closest(".row")?.elements ?? {};
+      const text = event.clipboardData.getData("text");
+      if (event.target !== price || !byYear || !/[\t\n]/.test(text.trim())) return;
+      event.preventDefault();
+      pricing.value = "by_year";
+      byYear.value = text;
+      announceChange();
+      byYear.focus();
+      byYear.dispatchEvent(new Event("input", { bubbles: true }));
+    },
+    true,
+  );
 
   document.addEventListener("input", (event) => {
     const cell = event.target;
     const row = cell.closest(".row");
+    undoable = [];
     if (!row) return;
     const { pricing, price } = row.elements;
     if (cell === price && price.value.includes("%") && pricing.value !== "share") {
@@ -163,7 +253,7 @@
 
   document.addEventListener("submit", (event) => {
     const { target: form, submitter } = event;
-    if (form.matches(".deleted")) undelete(form);
+    if (form.matches(".deleted")) undelete(form.id);
     else if (submitter?.dataset.action) act(form, submitter.dataset.action);
     else return;
     event.preventDefault();
@@ -182,7 +272,10 @@
         if (row.elements[name]) row.elements[name].value = value;
       }
       keepAnEmptyRow(sheet);
-      focusCell(row, usual.dataset.unit ? "quantity" : row.elements.pricing.value === "per_month" ? "customers" : "price");
+      announceChange();
+      saving.sayHowThingsStand();
+      const first = row.elements.pricing.value === "per_month" ? "customers" : "price";
+      focusCell(row, usual.dataset.unit ? "quantity" : first);
     },
     true,
   );
