@@ -74,7 +74,7 @@ def _fractions_for_percentages(scheme: Scheme) -> Iterator[Caution]:
         ),
     ):
         if 0 < share <= (0.003 if code == "tiny_discount_rate" else 0.01):
-            yield _caution(code, template, typed=round(share * 100, 4), meant=round(share * 1e4, 2))
+            yield _caution(code, template, typed=f"{share * 100:.4g}", meant=f"{share * 1e4:.4g}")
 
 
 def _without_effect(ledger: Ledger) -> Iterator[Caution]:

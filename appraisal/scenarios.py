@@ -22,6 +22,9 @@ from appraisal.scheme.fields import MAX_LIFE_YEARS
 from appraisal.service import appraise_ledger
 from appraisal.solve import average_tariff
 
+# A figure below this is treated as missing: the factor that would scale it up could overflow.
+_NEXT_TO_NOTHING = 1e-30
+
 
 def appraise_scenario(scheme: Scheme, scenario: Scenario) -> Result:
     scheme = _with_plain_inputs(scheme, scenario)
@@ -36,7 +39,7 @@ def appraise_scenario(scheme: Scheme, scenario: Scenario) -> Result:
             continue
         if change.set is None:
             factor = change.scale
-        elif now := _current(key, scheme, levers):
+        elif (now := _current(key, scheme, levers) or 0.0) > _NEXT_TO_NOTHING:
             factor = change.set / now
         else:
             scheme, factor = _with_item(key, scheme, change.set, scenario.name), 1.0

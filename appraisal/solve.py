@@ -1,13 +1,13 @@
 """What would close the gap between a scheme's costs and its income."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from appraisal.arrays import only, ratio
 from appraisal.discounting import present_value
 from appraisal.ledger import Ledger
-from appraisal.lines import Driver, Kind
+from appraisal.lines import Driver, Kind, Line
 from appraisal.result import Result
 
 
@@ -26,16 +26,27 @@ class BreakEven:
 def average_tariff(ledger: Ledger) -> float | None:
     """Sales billed ÷ energy delivered at full output, in the year when the last sale starts.
 
-    For a single price per kWh from the first year, this is that price.
+    For a single price per kWh from the first year, this is that price. Passing sales are left out,
+    unless there are no others: joining fees would make the tariff look several times what it is.
     """
     full = ledger.as_billed().in_full_years()
     first = ledger.scheme.timeline.construction_years
-    sales = [line.base[first:] for line in ledger.lines if Driver.TARIFF in line.drivers]
-    starts = [int(np.argmax(base > 0)) for base in sales if base.any()]
-    if not starts:
+    sales = [
+        line for line in ledger.lines if Driver.TARIFF in line.drivers and line.base[first:].any()
+    ]
+    if not sales:
         return None
-    entry = first + max(starts)
-    return only(ratio(full.sales()[:, entry], full.delivered_kwh[:, entry]))
+    regular = [line for line in sales if not _is_passing(line, first)] or sales
+    entry = first + max(int(np.argmax(line.base[first:] > 0)) for line in regular)
+    billed = replace(full, lines=tuple(regular)).sales()
+    return only(ratio(billed[:, entry], full.delivered_kwh[:, entry]))
+
+
+def _is_passing(sale: Line, first_operating_entry: int) -> bool:
+    """A sum that depends on neither energy nor customers, and falls in half the years or fewer."""
+    if Driver.DELIVERED in sale.drivers or Driver.CUSTOMERS in sale.drivers:
+        return False
+    return bool(np.mean(sale.base[first_operating_entry:] > 0) <= 0.5)
 
 
 def break_even(result: Result) -> BreakEven:

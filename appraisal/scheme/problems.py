@@ -28,9 +28,11 @@ _PLAIN_WORDS = {
     "int_type": _WHOLE,
     "int_parsing": _WHOLE,
     "int_from_float": _WHOLE,
+    "int_parsing_size": gettext_noop("This number is too large."),
     "bool_type": _TRUTH,
     "bool_parsing": _TRUTH,
     "string_type": gettext_noop("Must be text."),
+    "string_unicode": gettext_noop("This text holds a damaged character. Type it again."),
     "string_too_short": gettext_noop("This is required."),
     "string_too_long": gettext_noop("Must be at most %(max_length)s characters long."),
     "literal_error": gettext_noop("Must be %(expected)s."),
@@ -81,13 +83,13 @@ def validated(model: type[M], data: Any) -> M:
         return model.model_validate(data)
     except ValidationError as error:
         details = error.errors(include_url=False, include_input=False)
-        raise InputError(_problem(each) for each in details if not _echo(each, details)) from None
+        raise InputError(map(_problem, _without_echoes(details))) from None
 
 
-def _echo(error: ErrorDetails, details: list[ErrorDetails]) -> bool:
-    """Whether a list is "empty" only because its entries were refused."""
-    place = error["loc"]
-    return error["type"] == "too_short" and any(each["loc"][:-1] == place for each in details)
+def _without_echoes(errors: list[ErrorDetails]) -> list[ErrorDetails]:
+    """Leave out that a list is "empty" when that is only because its entries were refused."""
+    parents = {each["loc"][:-1] for each in errors}
+    return [each for each in errors if each["type"] != "too_short" or each["loc"] not in parents]
 
 
 def _problem(error: ErrorDetails) -> Problem:

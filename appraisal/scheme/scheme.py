@@ -1,8 +1,9 @@
 """The whole scheme, and the rules that span its parts."""
 
+import math
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import BeforeValidator, Field, model_validator
 
 from appraisal.discounting import real_rate
 from appraisal.messages import gettext_noop
@@ -27,9 +28,16 @@ from appraisal.scheme.timeline import Timeline
 
 FORMAT = 1
 ITEM_LISTS = ("capital", "running", "revenue")
+# Shares are charged on the shares above them, so a long run of them grows without bound.
+MAX_MARKUP = 1e30
 
 Stage = Literal["prefeasibility", "feasibility"]
 Status = Literal["idea", "surveyed", "appraised", "approved", "built", "dropped"]
+
+
+def _unquoted(value: Any) -> Any:
+    # Every other number may be in quotes, but pydantic does not convert text for a `Literal`.
+    return FORMAT if value == str(FORMAT) else value
 
 
 class MarketRate(Part):
@@ -46,7 +54,7 @@ class MarketRate(Part):
 class Scheme(Part):
     """One micro-hydro scheme. Rates and shares are fractions; money is at constant prices."""
 
-    format: Annotated[Literal[1], NUMERIC]
+    format: Annotated[Literal[1], NUMERIC, BeforeValidator(_unquoted)]
     name: Name
     place: Label = ""
     households: Annotated[int, Field(ge=0, le=10**8), NUMERIC] | None = None
@@ -97,7 +105,7 @@ class Scheme(Part):
             raise refusal(
                 gettext_noop("A plant of %(kw)s kW can generate at most %(most)s kWh a year."),
                 ("energy", "annual_kwh"),
-                kw=self.capacity_kw,
+                kw=f"{self.capacity_kw:.10g}",
                 most=int(self.capacity_kw * HOURS_A_YEAR),
             )
         return self
@@ -111,6 +119,15 @@ class Scheme(Part):
                 ("discount_rate",),
                 real=round(self.market.real, 6),
             )
+        return self
+
+    @model_validator(mode="after")
+    def _shares_stay_finite(self) -> Self:
+        if math.prod(1 + (item.share or 0) for item in self.capital) > MAX_MARKUP:
+            template = gettext_noop(
+                "The percentages build on each other to an impossible total. Enter some as amounts."
+            )
+            raise refusal(template, ("capital",))
         return self
 
     @model_validator(mode="after")

@@ -46,8 +46,11 @@ def read_scheme(name: str) -> Scheme:
         raise CommandError("\n".join([f"{source} is not a valid scheme:", *lines])) from None
 
 
-def write_file(name: str, content: bytes) -> None:
+def write_file(name: str, content: bytes, source: str = "-") -> None:
+    """Write an export, but never over the scheme file `source` that it was made from."""
     try:
+        if source != "-" and Path(name).exists() and Path(name).samefile(source):
+            raise CommandError(f"{name} is the scheme file itself. Give the output another name.")
         Path(name).write_bytes(content)
     except OSError as error:
         raise CommandError(f"{name} cannot be written: {error.strerror}.") from None

@@ -20,4 +20,4 @@ class Command(FileCommand):
     def handle(self, *args: Any, **options: Any) -> None:
         result = appraise(read_scheme(options["file"]))
         document = report(result, Numbers(options["number_format"]), date.today())
-        write_file(options["output"], pdf.render(document))
+        write_file(options["output"], pdf.render(document), source=options["file"])
