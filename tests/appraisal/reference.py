@@ -61,7 +61,7 @@ def full_output(data):
     energy = data["energy"]
     if "annual_kwh" in energy:
         return energy["annual_kwh"]
-    return data["capacity_kw"] * HOURS * energy["plant_factor"]
+    return data["capacity_kw"] * HOURS * energy.get("plant_factor", 0)
 
 
 def reached(data, entry):
