@@ -110,6 +110,22 @@ def along(node: Any, path: Path) -> Iterator[Node]:
             yield node
 
 
+def construction_years(draft: Draft) -> int:
+    return int(draft.data["timeline"].get("construction_years", 1))
+
+
+def keep_rows_in_step(node: Any, before: int, after: int) -> None:
+    """Figures given year by year stay with their operating years when construction changes."""
+    if isinstance(node, list):
+        for entry in node:
+            keep_rows_in_step(entry, before, after)
+    elif isinstance(node, dict) and before != after:
+        if row := node.get("by_year"):
+            building = [*row[:before], *[0.0] * max(before, after)]
+            node["by_year"] = [*building[: after - 1], sum(building[after - 1 :]), *row[before:]]
+        keep_rows_in_step(list(node.values()), before, after)
+
+
 def is_entry_list(value: Any) -> bool:
     return isinstance(value, list) and bool(value) and isinstance(value[0], dict)
 

@@ -41,6 +41,10 @@ def create(
     """A key that the project has seen gives that scheme, so a form sent twice makes one."""
     with transaction.atomic():
         row, new = Scheme.objects.get_or_create(project=project, key=key or uuid.uuid4())
+        while row.deleted:
+            # The bin keeps its key, so the one that follows from it is tried.
+            following = uuid.uuid5(row.key, "again")
+            row, new = Scheme.objects.get_or_create(project=project, key=following)
         if new:
             first = Draft.of(scheme)
             _store(row, scheme, Draft({}), first)

@@ -36,6 +36,10 @@ class _NotSaved(Exception):
     pass
 
 
+class _Unchanged(Exception):
+    pass
+
+
 class DraftForm(forms.Form):
     # Where a field's value is kept, if not under its own name. None is for a field that the
     # subclass reads and writes itself.
@@ -95,11 +99,16 @@ class DraftForm(forms.Form):
                 if not self.apply(draft):
                     raise _NotSaved
                 saved = self.node(Draft.of(draft.scheme(), like=draft))
+                # A file can hold what a form shows only in effect, such as the order of a list.
+                if node is not None and self.texts(saved or {}) == theirs:
+                    raise _Unchanged
                 # "Keep mine" sends the fingerprint of what its sender was shown instead.
                 if self.data.get("overwrite", self.seen) != current:
                     self._stop_at_conflict(current, theirs if node else None, saved or {})
         except _NotSaved:
             return False
+        except _Unchanged:
+            pass
         self.seen = self._fingerprint(saved)
         return True
 
@@ -170,15 +179,16 @@ class DraftForm(forms.Form):
             elif not name and not beside_fields_only:
                 entries = drafts.along(draft.data, problem.path)
                 names = "".join(f"“{entry.get('name', '')}”: " for entry in entries)
-                self.add_error(None, names + translated(problem.message))
+                self.add_error(None, names + self.worded(problem.message, None))
 
-    def worded(self, message: Message, name: str) -> str:
+    def worded(self, message: Message, name: str | None) -> str:
         """Bounds are fractions in a scheme, and percentages on screen."""
-        values, field = dict(message.values), self.fields[name]
-        if isinstance(field, NumberField):
-            for bound in values.keys() & BOUNDS:
-                limit = float(str(values[bound]))
-                values[bound] = (self.numbers.rate if field.percent else self.numbers.exact)(limit)
+        values, field = dict(message.values), self.fields.get(name or "")
+        for key, value in message.values.items():
+            if key in BOUNDS and isinstance(field, NumberField):
+                values[key] = field.show_bound(float(str(value)))
+            elif isinstance(value, int | float):
+                values[key] = self.numbers.exact(value)
         return translated(Message(message.template, values))
 
 

@@ -112,8 +112,9 @@ class BasicsForm(DraftForm):
             if name not in self.errors and data[name] is None:
                 self.add_error(name, gettext("This is required."))
         if from_market and not self.errors.keys() & market:
-            # An inflation of −100% is refused by its own bound, and must not be divided by.
-            data["discount_rate"] = real_rate(data["market_rate"], max(data["inflation"], -0.5))
+            # Such an inflation is refused by its own bound, and must not be divided by.
+            absurd = data["inflation"] < -0.5
+            data["discount_rate"] = 0 if absurd else real_rate(*(data[name] for name in market))
 
     def field_for(self, path: tuple[str | int, ...]) -> str | None:
         if path == ("discount_rate",) and self.data.get("rate_from") == "market":
@@ -122,19 +123,11 @@ class BasicsForm(DraftForm):
 
     def write(self, node: Node) -> None:
         before = drafts.get(node, ("timeline", "construction_years")) or 1
+        market, rate = dict(node.get("market", {})), node["discount_rate"]
         super().write(node)
+        if node.get("market") == market:
+            # A file may have rounded it, and editing something else must not move the results.
+            node["discount_rate"] = rate
         after = self.cleaned_data.get("construction_years") or 0
-        if after in range(1, MAX_CONSTRUCTION_YEARS + 1) and after != before:
-            _keep_rows_in_step(node, before, int(after))
-
-
-def _keep_rows_in_step(node: Any, before: int, after: int) -> None:
-    """Figures given year by year stay with their operating years when construction changes."""
-    if isinstance(node, list):
-        for entry in node:
-            _keep_rows_in_step(entry, before, after)
-    elif isinstance(node, dict):
-        if row := node.get("by_year"):
-            building = [*row[:before], *[0.0] * max(before, after)]
-            node["by_year"] = [*building[: after - 1], sum(building[after - 1 :]), *row[before:]]
-        _keep_rows_in_step(list(node.values()), before, after)
+        if after in range(1, MAX_CONSTRUCTION_YEARS + 1):
+            drafts.keep_rows_in_step(node, before, int(after))

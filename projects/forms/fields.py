@@ -12,7 +12,7 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import get_language, to_locale
 from django.utils.translation import gettext as _
 
-from appraisal.scheme.fields import MAX_ENTRIES
+from appraisal.scheme.fields import MAX_ENTRIES, MAX_MONEY
 from projects.numbers.reading import NotANumber, read_number, split_row
 from projects.numbers.writing import Numbers
 
@@ -39,17 +39,28 @@ class NumberField(forms.Field):
             typed = read_number(text, self.numbers, str(self.unit))
         except NotANumber as error:
             raise ValidationError(str(error)) from None
+        value = float(typed.value.scaleb(-2 if self.percent else 0))
+        if abs(value) > MAX_MONEY:
+            raise ValidationError(_("This number is too large."))
         if typed.percent_sign and not self.percent:
             raise ValidationError(_("An amount is needed here, not a percentage."))
-        return float(typed.value.scaleb(-2 if self.percent else 0))
+        if typed.other_unit and self.percent:
+            raise ValidationError(_("A percentage is needed here, not an amount."))
+        return value
 
     def show(self, value: Any) -> str:
         return self.numbers.exact(value, percent=self.percent)
+
+    def show_bound(self, limit: float) -> str:
+        return self.numbers.rate(limit) if self.percent else self.numbers.exact(limit)
 
 
 class YearField(NumberField):
     def show(self, value: Any) -> str:
         return str(value)
+
+    def show_bound(self, limit: float) -> str:
+        return f"{limit:.0f}"
 
 
 class RowField(NumberField):
@@ -72,7 +83,9 @@ class RowField(NumberField):
         return [0.0 if cell.strip() in ("", "-", "–") else self.read(cell) for cell in cells]
 
     def show(self, value: Any) -> str:
-        return "; ".join(self.numbers.exact(each, percent=self.percent) for each in value)
+        text = "; ".join(self.numbers.exact(each, percent=self.percent) for each in value)
+        # Alone, 1,234,567 could be three figures.
+        return f"{text};" if len(value) == 1 and "," in text else text
 
 
 class CurrencyField(forms.CharField):

@@ -83,6 +83,11 @@ class ItemForm(EntryForm):
                 if key != "by_year":
                     price = self.numbers.exact(node[key], percent=key == "share")
                     values["price"] = price + "%" * (key == "share")
+        if values.get("of"):
+            values["of"] = [name for name in labels.CATEGORIES["capital"] if name in values["of"]]
+        for name, owner in self.BELONGS_TO.items():
+            if owner != values.get("pricing"):
+                values[name] = None
         return values
 
     def clean(self) -> None:
@@ -204,11 +209,12 @@ class YearlyForm(ItemForm):
 
     @property
     def construction_years(self) -> int:
-        return int(self.draft.data["timeline"].get("construction_years", 1))
+        return drafts.construction_years(self.draft)
 
     def values(self, node: Node) -> dict[str, Any]:
         values = super().values(node)
         if (row := node.get("by_year")) is not None:
+            values |= dict.fromkeys(self.TIMING)
             building = self.construction_years
             if any(row[:building]):
                 values |= {"by_year": row, "starts": "construction"}

@@ -88,9 +88,9 @@ class ScenarioForm(EntryForm):
     def field_for(self, path: Path) -> str | None:
         return str(path[0]) if path and path[0] in self.fields else None
 
-    def worded(self, message: Message, name: str) -> str:
+    def worded(self, message: Message, name: str | None) -> str:
         """A factor of 0 is typed as a change of −100%."""
-        if self._scales(name):
+        if name and self._scales(name):
             bounds = {b: float(str(message.values[b])) - 1 for b in BOUNDS if b in message.values}
             message = Message(message.template, {**message.values, **bounds})
         return super().worded(message, name)

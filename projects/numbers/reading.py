@@ -20,12 +20,15 @@ _LOOK_ALIKES = str.maketrans("−–—‐٫٬’‘`٪", "----.''''%")
 # millions or lakhs.
 _CURRENCY_WORDS = re.compile(
     r"(n?rs|re|rp|tk|nu|[ktu]?shs?|br|bs|birr|afs?|f? ?cfa|fbu|frw|fc|ar|s/|soles|pesos?"
-    r"|rupees?|naira|dollars?|euros?|francs?|(us|r|c|a|nz|gh)?¤|रु|रू|नेरु|नेरू)\.?"
+    r"|rupees?|naira|dollars?|euros?|francs?|gh¢|रु|रू|नेरु|नेरू)\.?"
+    # No point may follow a sign: $.50 is half a dollar, but ₹.50 is fifty rupees.
+    r"|(us|r|c|a|nz|gh)?¤"
 )
-_PREFIX_ONLY = {"n", "k", "p", "q", "r"}
+# After a number, ¢ means hundredths.
+_PREFIX_ONLY = {"n", "k", "p", "q", "r", "¢"}
 _PARTS = re.compile(
     r"(?P<sign>[-+]?) ?(?P<before>[^\d+,-]*?) ?(?P<late_sign>[-+]?) ?"
-    r"(?P<digits>(?:(?<![^\W\d])[.,])?\d(?:[\d.,' ]*\d)?)[.,]?(?P<exponent>e[-+]?\d{1,2})?"
+    r"(?P<digits>(?:(?<![^ +-])[.,])?\d(?:[\d.,' ]*\d)?)[.,]?(?P<exponent>e[-+]?\d{1,2})?"
     r" ?(?P<after>\D*)"
 )
 _GROUPED = re.compile(r"[1-9]\d{0,2}(_\d{3})+|[1-9]\d?(_\d{2})+_\d{3}|\d*")
@@ -39,6 +42,7 @@ class NotANumber(ValueError):
 class Typed:
     value: Decimal
     percent_sign: bool
+    other_unit: bool
 
 
 def read_number(text: str, numbers: Numbers, unit: str = "") -> Typed:
@@ -47,13 +51,16 @@ def read_number(text: str, numbers: Numbers, unit: str = "") -> Typed:
     if not found or (found["sign"] and found["late_sign"]):
         raise _not_a_number(text, numbers)
     before, after = found["before"].strip(), found["after"].removesuffix("/-").strip()
-    known_after = after in ("", "%", _plain(unit)) or _is_currency(after)
+    # LAK is the Lao kip, but "3 lak" is three lakh.
+    lakh = after == "lak" and "LAK" not in text
+    known_after = after in ("", "%", _plain(unit)) or (_is_currency(after) and not lakh)
     known_before = not before or before in _PREFIX_ONLY or _is_currency(before)
     digits = _ungrouped(found["digits"], numbers)
     if digits is None or not known_before or not known_after:
         raise _not_a_number(text, numbers)
     sign = found["sign"] or found["late_sign"]
-    return Typed(Decimal(sign + digits + (found["exponent"] or "")), after == "%")
+    value = Decimal(sign + digits + (found["exponent"] or ""))
+    return Typed(value, after == "%", bool(before) or after not in ("", "%"))
 
 
 def split_row(text: str, numbers: Numbers) -> list[str]:
@@ -63,21 +70,37 @@ def split_row(text: str, numbers: Numbers) -> list[str]:
         raise NotANumber(_("Paste one row or one column, not a block of several."))
     if re.search("[\t\n;]", text):
         return re.split("\t|; *\n?|\n", text.removesuffix(";"))
-    text = text.strip()
+    text = re.sub(r"\d", lambda digit: str(int(digit[0])), text.strip())
     if ", " in text:
-        return text.split(", ")
-    if "," in text and " " not in text and (text.count(",") > 1 or numbers.decimal_mark == "."):
+        cells = text.split(", ")
+        unclear = any(re.match(r"0\d", cell) for cell in cells)
+    elif "," in text and " " not in text and (text.count(",") > 1 or numbers.decimal_mark == "."):
+        if re.fullmatch(r"\d{1,3},\d{3}(\.\d+)?", text):
+            return [text]
         cells = text.split(",")
-        if not any(re.match(r"0\d", cell) for cell in cells) and not _is_number(text, numbers):
-            return cells
-        if not re.fullmatch(r"\d{1,3},\d{3}(\.\d+)?", text):
-            raise _ambiguous_row()
-    cells = re.split(" +", text)
-    for one, following in pairwise(cells):
-        could_be_one = re.search(r"(?<![\d.,])\d{1,3}$", one) and re.match(r"\d{3}\b", following)
-        if could_be_one and (numbers.groups_by_space or following.startswith("0")):
-            raise _ambiguous_row()
+        unclear = (
+            numbers.decimal_mark == ","
+            or _is_number(text, numbers)
+            or any(re.match(r"0\d", cell) for cell in cells)
+            or any(_could_be_one(*pair) for pair in pairwise(cells))
+        )
+    else:
+        cells = re.split(" +", text)
+        unclear = any(_spaced_as_one(*pair, numbers) for pair in pairwise(cells))
+    if unclear:
+        raise NotANumber(_("It is not clear where each figure ends. Put a semicolon between them."))
     return cells
+
+
+def _could_be_one(one: str, following: str) -> bool:
+    """Whether two cells could be the groups of one number."""
+    return bool(re.search(r"(?<![\d.,])\d{1,3}$", one) and re.match(r"\d{3}\b", following))
+
+
+def _spaced_as_one(one: str, following: str, numbers: Numbers) -> bool:
+    """Where spaces do not group, 500 600 and 80 100 are ordinary rows, but 12 500 is in doubt."""
+    ordinary = not following.startswith("0") and (len(one) == 3 or following in ("100", "100%"))
+    return _could_be_one(one, following) and (numbers.groups_by_space or not ordinary)
 
 
 def _plain(text: str) -> str:
@@ -87,7 +110,7 @@ def _plain(text: str) -> str:
         category = unicodedata.category(character)
         if category == "Nd":
             characters.append(str(unicodedata.decimal(character)))
-        elif category == "Sc":
+        elif category == "Sc" and character != "¢":
             characters.append("¤")
         elif category == "No":
             # ² and ½ would otherwise be folded into ordinary digits.
@@ -111,7 +134,8 @@ def _ungrouped(digits: str, numbers: Numbers) -> str | None:
     marks = re.findall(r"\D", digits)
     whole, fraction = digits, ""
     if marks and marks[-1] in ".," and marks.count(marks[-1]) == 1:
-        could_group = re.fullmatch(r"[1-9]\d{0,2}.\d{3}", digits) and len(marks) == 1
+        # 1500,000 has more likely lost a group mark than gained a decimal comma.
+        could_group = re.fullmatch(r"[1-9]\d*.\d{3}", digits) and len(marks) == 1
         if marks[-1] == numbers.decimal_mark or not could_group:
             whole, fraction = digits.split(marks.pop())
     if len(set(marks)) > 1 or not _GROUPED.fullmatch(re.sub(r"\D", "_", whole)):
@@ -132,7 +156,3 @@ def _not_a_number(text: str, numbers: Numbers) -> NotANumber:
         _("“%(typed)s” cannot be read as a number. Write it in full, like %(example)s.")
         % {"typed": text.strip()[:MAX_LENGTH], "example": numbers.exact(12500.5)}
     )
-
-
-def _ambiguous_row() -> NotANumber:
-    return NotANumber(_("It is not clear where each figure ends. Put a semicolon between them."))

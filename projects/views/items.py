@@ -14,7 +14,7 @@ from appraisal import appraise
 from appraisal.scheme.problems import InputError
 from projects import schemes
 from projects.access import Access, in_scheme
-from projects.drafts import Draft, new_key
+from projects.drafts import Draft, construction_years, keep_rows_in_step, new_key
 from projects.models import Role, Scheme
 from projects.presentation.labels import translated
 from projects.sheets import ROWS_A_PAGE, Sheet, layout
@@ -94,6 +94,7 @@ def undelete(
     try:
         with schemes.editing(row, access.user) as draft:
             before = draft.index(section, request.POST.get("before", ""))
+            keep_rows_in_step(entry, construction_years(earlier), construction_years(draft))
             draft.insert(section, entry, before)
     except InputError as error:
         return _refuse(request, access, row, section, key, error)

@@ -1,7 +1,5 @@
 """Starting, uploading, duplicating and deleting schemes."""
 
-import uuid
-
 from django.contrib import messages
 from django.db import transaction
 from django.http import HttpRequest, HttpResponse
@@ -25,7 +23,8 @@ def new_scheme(request: HttpRequest, access: Access) -> HttpResponse:
     form = FirstForm(draft, access.numbers, posted(request))
     if not form.is_bound or not form.apply(draft):
         return project_page(request, access, "projects/new_scheme.html", form=form)
-    row = schemes.create(access.project, draft.scheme(), access.user, request_key(request))
+    scheme = draft.scheme()
+    row = schemes.create(access.project, scheme, access.user, request_key(request, scheme))
     return redirect("summary", row.pk)
 
 
@@ -34,13 +33,9 @@ def upload(request: HttpRequest, access: Access) -> HttpResponse:
     form = UploadForm(posted(request), request.FILES or None)
     if not form.is_valid():
         return project_page(request, access, "projects/upload.html", form=form)
-    key = request_key(request)
     with transaction.atomic():
         rows = [
-            # One key for the request, but going back to send other files must still add them.
-            schemes.create(
-                access.project, scheme, access.user, uuid.uuid5(key, f"{place} {scheme!r}")
-            )
+            schemes.create(access.project, scheme, access.user, request_key(request, place, scheme))
             for place, scheme in enumerate(form.cleaned_data["schemes"])
         ]
     added = ngettext("%(count)s scheme was added.", "%(count)s schemes were added.", len(rows))
@@ -56,7 +51,7 @@ def duplicate(request: HttpRequest, access: Access, row: Scheme) -> HttpResponse
     original = schemes.load(row)
     name = _("%(name)s (copy)") % {"name": original.name[:180]}
     copy = original.model_copy(update={"name": name})
-    new_row = schemes.create(access.project, copy, access.user, request_key(request))
+    new_row = schemes.create(access.project, copy, access.user, request_key(request, copy))
     messages.success(request, _("This is the copy. Give it a name of its own."))
     return redirect("basics", new_row.pk)
 

@@ -26,10 +26,11 @@ def wants_fragment(request: HttpRequest) -> bool:
     return "X-Fragment" in request.headers
 
 
-def request_key(request: HttpRequest) -> uuid.UUID:
-    """The key that a form gave to what it creates, so that sending it twice creates one."""
+def request_key(request: HttpRequest, *content: object) -> uuid.UUID:
+    """The key of what a form creates, so that sending it twice creates one. It covers the
+    content, since going back to send something else must still add that."""
     try:
-        return uuid.UUID(request.POST.get("key", ""))
+        return uuid.uuid5(uuid.UUID(request.POST.get("key", "")), repr(content))
     except ValueError:
         return uuid.uuid4()
 

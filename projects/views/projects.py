@@ -34,7 +34,7 @@ def new_project(request: HttpRequest) -> HttpResponse:
     if not form.is_valid():
         return render(request, "projects/new.html", {"form": form})
     with transaction.atomic():
-        key = request_key(request)
+        key = request_key(request, form.cleaned_data)
         project, new = Project.objects.get_or_create(key=key, defaults=form.cleaned_data)
         if new:
             Membership.objects.create(project=project, user=user_of(request), role=Role.OWNER)

@@ -1,3 +1,4 @@
+import re
 from typing import Any
 
 from django.core.management.base import BaseCommand, CommandError, CommandParser
@@ -18,6 +19,10 @@ class Command(BaseCommand):
         parser.add_argument("--owner", metavar="USER", help="default: the first account")
 
     def handle(self, *args: Any, **options: Any) -> None:
+        for option in ("project", "owner"):
+            # Python keeps bytes that it cannot decode as surrogates, which no database takes.
+            if re.search("[\ud800-\udfff]", options[option] or ""):
+                raise CommandError(f"--{option} is not Unicode text. Set the terminal to UTF-8.")
         name = options["project"].strip()
         if not 0 < len(name) <= 200:
             raise CommandError("--project must be a name of 1 to 200 characters.")
