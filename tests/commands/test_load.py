@@ -1,0 +1,46 @@
+import json
+
+import pytest
+from django.core.management import CommandError, call_command
+
+from appraisal import Scheme
+from projects.models import Project, Role
+from tests.data import sixty_kw
+from tests.views.forms import stored
+
+
+@pytest.fixture
+def file(tmp_path, db, monkeypatch):
+    # The test database is ready. A first run is covered in test_serve.py.
+    monkeypatch.setattr("projects.installation.prepare", lambda: None)
+    path = tmp_path / "scheme.json"
+    path.write_text(json.dumps(sixty_kw()), encoding="utf-16")
+    return str(path)
+
+
+def test_it_adds_to_the_first_accounts_project(file, project, people, capsys):
+    call_command("load", file, project=project.name)
+    assert stored(project.schemes.get()) == Scheme.model_validate(sixty_kw())
+    assert "Stored “60 kW village scheme” in “Hill district”." in capsys.readouterr().out
+
+
+def test_someone_elses_project_of_that_name_is_left_alone(file, project, people):
+    call_command("load", file, file, project=project.name, owner="viewer")
+    assert not project.schemes.exists()
+    assert people["viewer"].memberships.get(role=Role.OWNER).project.schemes.count() == 2
+
+
+@pytest.mark.parametrize(
+    ("more", "options", "message"),
+    [
+        (["missing.json"], {}, "missing.json cannot be read"),
+        ([], {"owner": "nobody"}, "no account named nobody"),
+        ([], {"project": " "}, "1 to 200 characters"),
+        ([], {"project": "caf\udce9"}, "--project is not Unicode"),
+        ([], {"owner": "caf\udce9"}, "--owner is not Unicode"),
+    ],
+)
+def test_a_refusal_stores_nothing(file, more, options, message):
+    with pytest.raises(CommandError, match=message):
+        call_command("load", file, *more, **{"project": "New", **options})
+    assert not Project.objects.exists()
