@@ -1,5 +1,6 @@
 """Warnings: what is missing from a scheme, or likely to mislead."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 
 from appraisal.ledger import Ledger
@@ -15,6 +16,7 @@ def review(ledger: Ledger, project: View) -> tuple[Caution, ...]:
     return (
         *_missing(ledger),
         *_counted_twice(scheme),
+        *_sold_twice(scheme),
         *_fractions_for_percentages(scheme),
         *_without_effect(ledger),
         *_several_roots(project),
@@ -52,6 +54,20 @@ def _counted_twice(scheme: Scheme) -> Iterator[Caution]:
                 "once they cover everything, or rename it if it stands for the rest."
             )
             yield _caution("rough_and_itemised", template, name=rough[0].name)
+
+
+def _sold_twice(scheme: Scheme) -> Iterator[Caution]:
+    sold: dict[int, float] = defaultdict(float)
+    for item in scheme.revenue:
+        if item.category == "sales" and item.per_kwh:
+            for year in operating_years(item, scheme.timeline):
+                sold[year] += item.energy_share
+    if (most := max(sold.values(), default=0)) > 1.001:
+        template = gettext_noop(
+            "The prices per kWh together cover %(share)s%% of the energy, so some is sold more "
+            "than once. Unless one is a surcharge, give each its share of the energy."
+        )
+        yield _caution("energy_sold_twice", template, share=f"{most * 100:.4g}")
 
 
 def _fractions_for_percentages(scheme: Scheme) -> Iterator[Caution]:

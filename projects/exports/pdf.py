@@ -13,6 +13,9 @@ from projects.presentation.blocks import Block, Chart, Document
 
 TEMPLATES = Path(__file__).parent / "typst"
 FONTS = Path(__file__).parent.parent / "static" / "vendor" / "fonts"
+# Anything but Latin, Greek, Cyrillic, Devanagari and common signs. Only then are the computer's
+# own fonts searched, since that is slow and makes the result depend on the computer.
+_OTHER_SCRIPTS = re.compile("[^\0-\u052f\u0900-\u097f\u1e00-\u22ff]")
 
 
 def render(document: Document) -> bytes:
@@ -23,7 +26,7 @@ def render(document: Document) -> bytes:
         str(TEMPLATES / "report.typ"),
         root=str(TEMPLATES),
         font_paths=[str(FONTS)],
-        ignore_system_fonts=True,
+        ignore_system_fonts=not _OTHER_SCRIPTS.search(data),
         sys_inputs={"document": data},
     )
 

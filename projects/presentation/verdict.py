@@ -27,6 +27,7 @@ _WHERE_TO_FIX = {
     "no_energy": ("energy", gettext_lazy("Enter a plant factor")),
     "no_revenue": ("energy", gettext_lazy("Add a tariff")),
     "rough_and_itemised": ("costs", gettext_lazy("Open the costs")),
+    "energy_sold_twice": ("energy", gettext_lazy("Open the income")),
     "tiny_discount_rate": ("basics", gettext_lazy("Check the rate")),
     "tiny_plant_factor": ("energy", gettext_lazy("Check it")),
     "tiny_collection_rate": ("energy", gettext_lazy("Check it")),

@@ -10,6 +10,7 @@ WARNINGS = [
     ("no_revenue", {"collection_rate": 0}, "no income"),
     ("rough_and_itemised", {"capital": [item("All", amount=9, rough=True), item(amount=1)]}, "All"),
     ("rough_and_itemised", {"running": [item("All", amount=9, rough=True), item(amount=1)]}, "All"),
+    ("energy_sold_twice", {"revenue": [item(per_kwh=1), item(per_kwh=2)]}, "200% of the energy"),
     ("tiny_discount_rate", {"discount_rate": 0.0012}, "only 0.12%. Did you mean 12%?"),
     ("tiny_plant_factor", {"energy": {"plant_factor": 0.004}}, "only 0.4%. Did you mean 40%?"),
     ("tiny_collection_rate", {"collection_rate": 0.01}, "Only 1% of bills are paid"),
@@ -39,8 +40,9 @@ def test_each_warning_comes_alone_and_names_its_cause(code, changes, words):
         {"discount_rate": 0},
         {"discount_rate": 0.001, "market": {"rate": 0.05105, "inflation": 0.05}},
         {"capital": [item(amount=1000, rough=True), item(share=0.1)]},
+        {"revenue": [item(per_kwh=1, to_year=1), item(per_kwh=2, from_year=2)]},
     ],
-    ids=["plain", "zero rate", "small real rate", "contingency on a rough figure"],
+    ids=["plain", "zero rate", "small real rate", "contingency on a rough figure", "a rise"],
 )
 def test_sound_schemes_get_no_warning(changes):
     assert appraised(small(**changes)).warnings == ()
