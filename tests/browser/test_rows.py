@@ -165,6 +165,15 @@ def test_an_error_keeps_the_text_and_guards_the_page(page, costs):
     expect_status(page, "saved")
 
 
+def test_emptying_a_refused_new_row_clears_its_error(page, costs):
+    cell(page, -1, "name").focus()
+    type_keys(page, "Poles\n\n")
+    expect(rows(page).nth(3).get_by_role("alert")).to_contain_text("required")
+    cell(page, 3, "name").fill("")
+    expect(rows(page).nth(3).get_by_role("alert")).to_have_count(0)
+    expect_status(page, "saved")
+
+
 def test_the_checklist_starts_a_row_and_ticks_it_off(page, costs):
     checklist = page.locator("#usual-capital")
     checklist.get_by_role("link", name="Porterage").click()

@@ -22,6 +22,21 @@ def test_the_energy_form_saves_each_field(page, open_scheme):
     expect(factor).not_to_have_attribute("aria-invalid", "true")
     assert stored(page)["energy"]["plant_factor"] == 0.8
 
+    page.get_by_text("A slow start").click()
+    enter(page.get_by_label("Use in the first years"), "60; 80")
+    expect_status(page, "saved")
+    assert stored(page)["energy"]["build_up"] == [0.6, 0.8]
+
+
+def test_going_back_shows_what_was_saved(page, open_scheme):
+    open_scheme("costs")
+    enter(cell(page, 0, "price"), "5,000")
+    page.locator(".tabs").get_by_role("link", name="Basics").click()
+    page.wait_for_url("**/basics/")
+    page.go_back(wait_until="commit")
+    expect(total(page)).to_have_text("140,000")
+    expect(cell(page, 0, "price")).to_have_value("5,000")
+
 
 def change_in_another_tab(page, place, price):
     other = page.context.new_page()

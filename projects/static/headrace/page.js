@@ -57,6 +57,12 @@
   document.addEventListener("change", (event) => {
     if (event.target.form) showWhatApplies(event.target.form);
   });
+  // A row of figures looks like any other field, so Enter does what it does in those.
+  document.addEventListener("keydown", (event) => {
+    if (event.key !== "Enter" || event.shiftKey || !event.target.matches(".row-of-numbers")) return;
+    event.preventDefault();
+    event.target.form.requestSubmit();
+  });
   // A browser joins pasted cells with spaces, and "100 200" would be read as one number.
   document.addEventListener("paste", (event) => {
     const input = event.target;
@@ -69,6 +75,13 @@
   document.addEventListener("headrace:updated", refresh);
   // Going back restores a form's values only after its scripts have run.
   addEventListener("pageshow", refresh);
+  // It also shows the browser's old copy of a page, whose figures may have been edited since.
+  addEventListener("pageshow", (event) => {
+    const [visit] = performance.getEntriesByType("navigation");
+    if (!event.persisted && visit?.type !== "back_forward") return;
+    const holdsTyping = document.querySelector("[data-guarded], [data-refused]");
+    if (document.querySelector("[data-figure], table") && !holdsTyping) location.reload();
+  });
   refresh();
 
   const invalid = document.querySelector('[aria-invalid="true"]');

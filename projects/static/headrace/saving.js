@@ -18,7 +18,6 @@ window.saving = (() => {
   let queue = Promise.resolve();
   let waiting = 0;
   let stalled = false;
-  let leaving = false;
 
   const forms = () => [...document.querySelectorAll("form[data-autosave]:not([hidden])")];
   const revision = () => Number(document.getElementById("revision").value);
@@ -176,13 +175,21 @@ window.saving = (() => {
     if (!form.contains(document.activeElement)) save(form);
   }
 
-  function reload() {
-    leaving = !forms().some(isUnsaved);
+  async function reload() {
+    forms().forEach((form) => save(form));
+    while (waiting) await queue;
     location.reload();
   }
 
   document.addEventListener("input", (event) => {
-    if (event.target.closest("form[data-autosave]")) sayHowThingsStand();
+    const form = event.target.closest("form[data-autosave]");
+    if (!form) return;
+    if (isBlank(form)) {
+      form.querySelector(".state").removeAttribute("data-refused");
+      form.querySelector(".errors")?.remove();
+      markErrors(form);
+    }
+    sayHowThingsStand();
   });
   document.addEventListener("change", (event) => {
     const form = event.target.closest("form[data-autosave]");
@@ -207,10 +214,7 @@ window.saving = (() => {
     if (!link || event.defaultPrevented || event.ctrlKey || event.metaKey) return;
     if (link.matches("[data-discard], [data-reload]")) {
       event.preventDefault();
-      const dropped = link.closest("form");
-      dropped?.removeAttribute("data-autosave");
-      forms().forEach((form) => save(form));
-      await queue;
+      link.closest("form")?.removeAttribute("data-autosave");
       reload();
       return;
     }
@@ -221,7 +225,7 @@ window.saving = (() => {
     if (!forms().some(isUnsaved)) link.click();
   });
   addEventListener("beforeunload", (event) => {
-    if (!leaving && (waiting || forms().some(isUnsaved))) event.preventDefault();
+    if (waiting || forms().some(isUnsaved)) event.preventDefault();
   });
 
   track();
