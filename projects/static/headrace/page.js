@@ -79,7 +79,7 @@
   addEventListener("pageshow", (event) => {
     const [visit] = performance.getEntriesByType("navigation");
     if (!event.persisted && visit?.type !== "back_forward") return;
-    const holdsTyping = document.querySelector("[data-guarded], [data-refused]");
+    const holdsTyping = document.querySelector("[data-guarded], form [data-refused]");
     if (document.querySelector("[data-figure], table") && !holdsTyping) location.reload();
   });
   refresh();
