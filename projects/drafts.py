@@ -66,9 +66,13 @@ class Draft:
                 section, {**deepcopy(self.entries(section)[index]), KEY: copy_key}, index + 1
             )
 
-    def move(self, section: str, key: str, by: int) -> None:
+    def move(self, section: str, key: str, by: int, past: str = "") -> None:
+        """Nothing happens if it is beyond `past` already, so a request sent twice moves it once."""
         entries, index = self.entries(section), self.index(section, key)
-        if index is not None and 0 <= index + by < len(entries):
+        other = self.index(section, past)
+        if index is None or (other is not None and (other - index) * by < 0):
+            return
+        if 0 <= index + by < len(entries):
             entries.insert(index + by, entries.pop(index))
 
     def delete(self, section: str, key: str) -> Node | None:

@@ -41,7 +41,9 @@ class ItemForm(EntryForm):
     name = inputs.name()
     category = forms.ChoiceField(label=_("Category"))
     pricing = forms.ChoiceField(label=_("Priced as"), initial="amount")
-    price = PriceField(label=_("Price"))
+    price = PriceField(
+        label=_("Price"), help_text=_("In the scheme's currency, or a percentage if priced so.")
+    )
     of = forms.MultipleChoiceField(
         label=_("A percentage of these categories"),
         choices=labels.CATEGORIES["capital"],

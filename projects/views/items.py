@@ -61,7 +61,8 @@ def duplicate(
 def move(request: HttpRequest, access: Access, row: Scheme, section: str, key: str) -> HttpResponse:
     layout(section)
     with schemes.editing(row, access.user) as draft:
-        draft.move(section, key, -1 if request.POST.get("to") == "up" else 1)
+        step = -1 if request.POST.get("to") == "up" else 1
+        draft.move(section, key, step, request.POST.get("past", ""))
     return _respond(request, access, row, section, key)
 
 

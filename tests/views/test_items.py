@@ -134,7 +134,8 @@ def test_duplicate_move_delete_and_undo(as_, row):
     for _ in range(2):
         act(client, row, "item-duplicate", first, copy=NEW)
     act(client, row, "item-move", first, to="up")
-    act(client, row, "item-move", NEW, to="down")
+    for _ in range(2):
+        act(client, row, "item-move", NEW, to="down", past=second)
     assert keys(row, "capital") == [first, second, NEW, *rest]
     act(client, row, "item-delete", NEW)
     undo = form_in(act(client, row, "item-delete", first, headers=FRAGMENT), "revision")

@@ -103,8 +103,11 @@
       if (row.contains(document.activeElement)) row.scrollIntoView({ block: "nearest" });
     };
     const to = step < 0 ? "up" : "down";
-    const request = { address: addressOf(row, to), body: new URLSearchParams({ to }), done };
-    saving.enqueue(() => row.isConnected && isSaved(row) && request);
+    const request = () => {
+      const body = new URLSearchParams({ to, past: keyOf(neighbour(row, step, isSaved)) });
+      return { address: addressOf(row, to), body, done };
+    };
+    saving.enqueue(() => row.isConnected && isSaved(row) && request());
   }
 
   function remove(row, column) {
