@@ -15,6 +15,7 @@ from appraisal.scheme.file import as_data
 from appraisal.scheme.problems import Path, validated
 
 KEY = "_key"
+KEY_PATTERN = "[0-9a-f]{16}"
 Node = dict[str, Any]
 
 

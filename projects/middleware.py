@@ -1,6 +1,7 @@
 from collections.abc import Callable
 
 from django.http import HttpRequest, HttpResponse
+from django.utils.cache import patch_cache_control
 
 from projects.views.errors import too_large
 
@@ -19,3 +20,18 @@ def limit_request_size(respond: Handler) -> Handler:
         return respond(request)
 
     return limited
+
+
+def keep_private(respond: Handler) -> Handler:
+    """No page is for search engines or shared caches, and a link's token stays in its address."""
+
+    def kept(request: HttpRequest) -> HttpResponse:
+        response = respond(request)
+        response.headers["X-Robots-Tag"] = "noindex, nofollow"
+        patch_cache_control(response, private=True, no_cache=True)
+        # Elsewhere the policy is "same-origin", without which browsers' forms fail the CSRF check.
+        if request.path_info.startswith("/shared/"):
+            response.headers["Referrer-Policy"] = "no-referrer"
+        return response
+
+    return kept

@@ -1,9 +1,12 @@
+import uuid
+from typing import Any
+
 from django.contrib.auth.models import AbstractUser
 from django.db import models
+from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from projects.models.project import Project
-from projects.models.tokens import TokenHolder
 
 
 class User(AbstractUser):
@@ -42,13 +45,20 @@ class Membership(models.Model):
         return f"{self.user} in {self.project}"
 
 
-class Ticket(TokenHolder):
-    """A link that works once."""
+class Signed(models.Model):
+    """Something that a person did at one moment.
 
-    class Purpose(models.TextChoices):
-        SETUP = "setup"
+    Its key and its author's name travel with it to installations that lack the account.
+    """
 
-    purpose = models.CharField(max_length=10, choices=Purpose)
+    key = models.UUIDField(default=uuid.uuid4, editable=False)
+    author = models.ForeignKey(User, models.SET_NULL, null=True, related_name="+")
+    author_name = models.CharField(max_length=150, blank=True)
+    created = models.DateTimeField(default=timezone.now, db_index=True)
 
-    def __str__(self) -> str:
-        return self.purpose
+    class Meta:
+        abstract = True
+
+    @staticmethod
+    def by(author: User | None) -> dict[str, Any]:
+        return {"author": author, "author_name": str(author or "")}

@@ -9,7 +9,7 @@ import uuid
 from django.db import models
 from django.utils import timezone
 
-from projects.models.people import User
+from projects.models.people import Signed
 from projects.models.project import Project
 
 
@@ -41,6 +41,9 @@ class Scheme(models.Model):
 
     def __str__(self) -> str:
         return self.name
+
+    def comment_count(self) -> int:
+        return self.comments.filter(removed=None).count()
 
 
 class ListEntry(models.Model):
@@ -78,7 +81,7 @@ class Scenario(ListEntry):
         ]
 
 
-class Version(models.Model):
+class Version(Signed):
     """A scheme as it stood after one change."""
 
     class Event(models.TextChoices):
@@ -90,12 +93,8 @@ class Version(models.Model):
         RECOVERED = "recovered"
 
     scheme = models.ForeignKey(Scheme, models.CASCADE, related_name="versions")
-    key = models.UUIDField(default=uuid.uuid4, editable=False)
     number = models.PositiveIntegerField()
     event = models.CharField(max_length=10, choices=Event)
-    author = models.ForeignKey(User, models.SET_NULL, null=True, related_name="+")
-    author_name = models.CharField(max_length=150, blank=True)
-    created = models.DateTimeField(default=timezone.now, db_index=True)
     draft = models.JSONField()
     figures = models.JSONField()
 

@@ -9,6 +9,7 @@ from django.template import Context
 from django.templatetags.static import static
 from django.utils.formats import date_format
 from django.utils.html import format_html, json_script
+from django.utils.safestring import mark_safe
 
 from projects.drafts import new_key
 from projects.exports import plotly
@@ -24,6 +25,19 @@ register.simple_tag(uuid.uuid4, name="new_uuid")
 def link(context: Context, name: str, *args: object) -> str:
     """Like `url`, but it stays inside the read-only link by which the reader came."""
     return str(context["access"].url(name, *args))
+
+
+@register.simple_tag(takes_context=True)
+def tab(context: Context, name: str, label: str, *args: object, count: int = 0) -> str:
+    """It is the current one on its own page, and on any page whose context has it as `tab`."""
+    here = context.get("tab") or context["request"].resolver_match.url_name
+    return format_html(
+        '<a href="{}"{}>{}{}</a>',
+        link(context, name, *args),
+        mark_safe(' aria-current="page"') if here == name else "",
+        label,
+        format_html(' <span class="badge">{}</span>', count) if count else "",
+    )
 
 
 @register.simple_tag

@@ -10,7 +10,7 @@ from projects.presentation.verdict import ANSWERS
 from projects.views.pages import project_page
 
 
-@in_project(Role.VIEWER)
+@in_project(Role.VIEWER, by_link=True)
 def dashboard(request: HttpRequest, access: Access) -> HttpResponse:
     rows, numbers = access.project.schemes.filter(deleted=None), access.numbers
     schemes.refresh_headlines(rows)

@@ -12,3 +12,8 @@ def healthz(request: HttpRequest) -> HttpResponse:
     except DatabaseError:
         return HttpResponse("no database\n", "text/plain", status=503)
     return HttpResponse("ok\n", "text/plain")
+
+
+@public
+def robots(request: HttpRequest) -> HttpResponse:
+    return HttpResponse("User-agent: *\nDisallow: /\n", "text/plain")

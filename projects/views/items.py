@@ -14,13 +14,11 @@ from appraisal import appraise
 from appraisal.scheme.problems import InputError
 from projects import schemes
 from projects.access import Access, in_scheme
-from projects.drafts import Draft, construction_years, keep_rows_in_step, new_key
+from projects.drafts import KEY_PATTERN, Draft, construction_years, keep_rows_in_step, new_key
 from projects.models import Role, Scheme
 from projects.presentation.labels import translated
 from projects.sheets import ROWS_A_PAGE, Sheet, layout
 from projects.views.pages import posted, scheme_page, wants_fragment
-
-KEY_PATTERN = "[0-9a-f]{16}"
 
 
 @in_scheme(Role.EDITOR)

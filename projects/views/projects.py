@@ -8,6 +8,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
+from projects import activity
 from projects.access import Access, in_project, signed_in, user_of
 from projects.forms.projects import ProjectForm
 from projects.models import Membership, Project, Role
@@ -38,6 +39,7 @@ def new_project(request: HttpRequest) -> HttpResponse:
         project, new = Project.objects.get_or_create(key=key, defaults=form.cleaned_data)
         if new:
             Membership.objects.create(project=project, user=user_of(request), role=Role.OWNER)
+            activity.record(project, user_of(request), "created")
     return redirect("dashboard", project.pk)
 
 
@@ -47,6 +49,9 @@ def project_settings(request: HttpRequest, access: Access) -> HttpResponse:
     form = ProjectForm(posted(request), instance=Project.objects.get(pk=access.project.pk))
     if not form.is_valid():
         return project_page(request, access, "projects/settings.html", form=form)
-    form.save()
+    if form.has_changed():
+        with transaction.atomic():
+            form.save()
+            activity.record(access.project, access.user, "settings")
     messages.success(request, _("The project's settings are saved."))
     return redirect("dashboard", access.project.pk)

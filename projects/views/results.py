@@ -13,26 +13,26 @@ from projects.presentation import report
 from projects.views.pages import download, scheme_page
 
 
-@in_scheme(Role.VIEWER)
+@in_scheme(Role.VIEWER, by_link=True)
 def summary(request: HttpRequest, access: Access, row: Scheme) -> HttpResponse:
     result = appraise(schemes.load(row))
     blocks = report.summary(result, access.numbers)
     return scheme_page(request, access, row, result, "schemes/summary.html", blocks=blocks)
 
 
-@in_scheme(Role.VIEWER)
+@in_scheme(Role.VIEWER, by_link=True)
 def report_page(request: HttpRequest, access: Access, row: Scheme) -> HttpResponse:
     result = appraise(schemes.load(row))
     document = report.report(result, access.numbers, timezone.localdate())
     return scheme_page(request, access, row, result, "schemes/report.html", document=document)
 
 
-@in_scheme(Role.VIEWER)
+@in_scheme(Role.VIEWER, by_link=True)
 def report_pdf(request: HttpRequest, access: Access, row: Scheme) -> HttpResponse:
     document = report.report(appraise(schemes.load(row)), access.numbers, timezone.localdate())
     return download(pdf.render(document), "application/pdf", row.name, "pdf")
 
 
-@in_scheme(Role.VIEWER)
+@in_scheme(Role.VIEWER, by_link=True)
 def scheme_file(request: HttpRequest, access: Access, row: Scheme) -> HttpResponse:
     return download(file.write(schemes.load(row)), "application/json", row.name, "json")

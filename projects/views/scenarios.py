@@ -18,7 +18,7 @@ from projects.presentation.scenarios import describe, scenario_blocks
 from projects.views.pages import posted, scheme_page
 
 
-@in_scheme(Role.VIEWER)
+@in_scheme(Role.VIEWER, by_link=True)
 def scenarios(request: HttpRequest, access: Access, row: Scheme) -> HttpResponse:
     draft = schemes.draft(row)
     result = appraise(draft.scheme())
@@ -46,7 +46,9 @@ def scenario(request: HttpRequest, access: Access, row: Scheme, key: str) -> Htt
         return redirect("scenarios", row.pk)
     result = appraise(draft.scheme())
     now = present_values(result, access.numbers)
-    return scheme_page(request, access, row, result, "schemes/scenario.html", form=form, now=now)
+    return scheme_page(
+        request, access, row, result, "schemes/scenario.html", form=form, now=now, tab="scenarios"
+    )
 
 
 @in_scheme(Role.EDITOR)

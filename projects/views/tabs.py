@@ -17,7 +17,7 @@ from projects.sheets import Sheet
 from projects.views.pages import posted, scheme_page, wants_fragment
 
 
-@in_scheme(Role.VIEWER, writing=Role.EDITOR)
+@in_scheme(Role.VIEWER, writing=Role.EDITOR, by_link=True)
 def basics(request: HttpRequest, access: Access, row: Scheme) -> HttpResponse:
     draft = schemes.draft(row)
     form = BasicsForm(draft, access.numbers, posted(request))
@@ -29,7 +29,7 @@ def basics(request: HttpRequest, access: Access, row: Scheme) -> HttpResponse:
     return scheme_page(request, access, row, result, "schemes/basics.html", form=form, blocks=facts)
 
 
-@in_scheme(Role.VIEWER)
+@in_scheme(Role.VIEWER, by_link=True)
 def costs(request: HttpRequest, access: Access, row: Scheme) -> HttpResponse:
     draft, numbers = schemes.draft(row), access.numbers
     result = appraise(draft.scheme())
@@ -49,7 +49,7 @@ def costs(request: HttpRequest, access: Access, row: Scheme) -> HttpResponse:
     )
 
 
-@in_scheme(Role.VIEWER, writing=Role.EDITOR)
+@in_scheme(Role.VIEWER, writing=Role.EDITOR, by_link=True)
 def energy(request: HttpRequest, access: Access, row: Scheme) -> HttpResponse:
     draft, numbers = schemes.draft(row), access.numbers
     form = EnergyForm(draft, numbers, posted(request))

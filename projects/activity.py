@@ -1,0 +1,33 @@
+"""The record of changes to a project itself. A scheme's changes are its versions."""
+
+from collections import defaultdict
+
+from django.utils.translation import gettext_lazy as _
+
+from projects.models import Activity, Project, Role, User
+
+SENTENCES = {
+    "created": _("Created the project"),
+    "settings": _("Changed the project's settings"),
+    "imported": _("Imported a project file"),
+    "invited": _("Invited %(name)s as %(role)s"),
+    "uninvited": _("Withdrew the invitation for %(name)s"),
+    "joined": _("Joined as %(role)s"),
+    "role": _("Changed the role of %(name)s to %(role)s"),
+    "removed": _("Removed %(name)s from the project"),
+    "left": _("Left the project"),
+    "shared": _("Made the read-only link “%(name)s”"),
+    "revoked": _("Revoked the read-only link “%(name)s”"),
+}
+
+
+def record(project: Project, author: User | None, kind: str, **values: str | int) -> None:
+    assert kind in SENTENCES
+    Activity.objects.create(project=project, kind=kind, values=values, **Activity.by(author))
+
+
+def sentence(activity: Activity) -> str:
+    values = defaultdict(str, activity.values)
+    if values["role"] in Role.values:
+        values["role"] = Role(int(values["role"])).label
+    return str(SENTENCES.get(activity.kind, "")) % values

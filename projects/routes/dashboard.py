@@ -1,0 +1,14 @@
+from django.urls import path
+
+from projects.routes import Routes
+from projects.views import dashboard, overview, projects
+
+SITE: Routes = [
+    path("", projects.home, name="home"),
+    path("projects/new/", projects.new_project, name="new-project"),
+]
+PROJECT: Routes = [
+    path("", dashboard.dashboard, name="dashboard"),
+    path("report.pdf", overview.project_pdf, name="project-pdf"),
+    path("settings/", projects.project_settings, name="project-settings"),
+]
