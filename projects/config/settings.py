@@ -2,9 +2,12 @@
 
 import os
 import secrets
+from datetime import timedelta
 from pathlib import Path
 
 import platformdirs
+
+from projects.config import environment
 
 PACKAGE_DIR = Path(__file__).resolve().parent.parent
 DATA_DIR = Path(
@@ -26,6 +29,38 @@ SECRET_KEY = _secret_key()
 DEBUG = False
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]"]
 
+# The address that people open, with no closing slash. Empty on a laptop.
+PUBLIC_URL = environment.public_url()
+HTTPS = PUBLIC_URL.startswith("https://")
+# Headrace speaks plain HTTP, so an https address means that a proxy stands in front of it.
+PROXIES = environment.number("HEADRACE_PROXIES", int(HTTPS), least=int(HTTPS), most=9)
+if PUBLIC_URL:
+    ALLOWED_HOSTS.append(environment.host_of(PUBLIC_URL))
+    CSRF_TRUSTED_ORIGINS = [PUBLIC_URL]
+if HTTPS:
+    SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
+    SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
+    SECURE_SSL_REDIRECT = True
+    SECURE_SSL_HOST = PUBLIC_URL.removeprefix("https://")
+    # A container checks its own health without passing through the proxy.
+    SECURE_REDIRECT_EXEMPT = [r"^healthz$"]
+    SECURE_HSTS_SECONDS = 365 * 24 * 60 * 60
+    SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
+
+CONTENT_SECURITY_POLICY = {
+    "DIRECTIVES": {
+        "default-src": ["'self'"],
+        "script-src": ["'self'"],
+        # plotly writes its styles into the page.
+        "style-src": ["'self'", "'unsafe-inline'"],
+        "img-src": ["'self'", "data:", "blob:"],
+        "object-src": ["'none'"],
+        "base-uri": ["'none'"],
+        "form-action": ["'self'"],
+        "frame-ancestors": ["'none'"],
+    }
+}
+
 INSTALLED_APPS = [
     "projects",
     "django.contrib.auth",
@@ -33,11 +68,13 @@ INSTALLED_APPS = [
     "django.contrib.sessions",
     "django.contrib.messages",
     "django.contrib.staticfiles",
+    "axes",
 ]
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "django.middleware.gzip.GZipMiddleware",
+    "csp.middleware.CSPMiddleware",
     "projects.middleware.keep_private",
     "projects.middleware.limit_request_size",
     "django.contrib.sessions.middleware.SessionMiddleware",
@@ -46,6 +83,7 @@ MIDDLEWARE = [
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "axes.middleware.AxesMiddleware",
 ]
 ROOT_URLCONF = "projects.config.urls"
 WSGI_APPLICATION = "projects.config.wsgi.application"
@@ -64,19 +102,7 @@ TEMPLATES = [
     }
 ]
 
-DATABASES = {
-    "default": {
-        "ENGINE": "django.db.backends.sqlite3",
-        "NAME": DATA_DIR / "headrace.sqlite3",
-        "OPTIONS": {
-            # A transaction that takes the write lock at once waits its turn; one that asks for
-            # it midway fails with "database is locked".
-            "transaction_mode": "IMMEDIATE",
-            "timeout": 30,
-            "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
-        },
-    }
-}
+DATABASES = {"default": environment.database(DATA_DIR)}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 AUTH_USER_MODEL = "projects.User"
@@ -88,6 +114,41 @@ LOGIN_URL = "sign-in"
 LOGIN_REDIRECT_URL = "home"
 LOGOUT_REDIRECT_URL = "sign-in"
 CSRF_FAILURE_VIEW = "projects.views.errors.stale_form"
+
+AUTHENTICATION_BACKENDS = [
+    "axes.backends.AxesStandaloneBackend",
+    "django.contrib.auth.backends.ModelBackend",
+]
+# By name and address together: an office shares one address, and a name alone would let a
+# stranger lock its owner out.
+AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
+AXES_FAILURE_LIMIT = 5
+AXES_COOLOFF_TIME = timedelta(minutes=15)
+AXES_RESET_ON_SUCCESS = True
+AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
+AXES_DISABLE_ACCESS_LOG = True
+AXES_HANDLER = "projects.config.throttle.Handler"
+AXES_USERNAME_CALLABLE = "projects.config.throttle.username"
+AXES_CLIENT_IP_CALLABLE = "projects.config.throttle.address"
+AXES_LOCKOUT_CALLABLE = "projects.config.throttle.locked_out"
+# The page to go to next may be an invitation, whose token must not be stored.
+AXES_SENSITIVE_PARAMETERS = ["username", "ip_address", "next", "csrfmiddlewaretoken"]
+
+EMAIL_HOST = environment.text("HEADRACE_MAIL_HOST")
+MAIL_CONFIGURED = bool(EMAIL_HOST)
+_security = environment.choice("HEADRACE_MAIL_SECURITY", list(environment.MAIL_PORTS))
+EMAIL_USE_TLS = _security == "starttls"
+EMAIL_USE_SSL = _security == "tls"
+EMAIL_PORT = environment.number("HEADRACE_MAIL_PORT", environment.MAIL_PORTS[_security], 1, 65535)
+EMAIL_HOST_USER = environment.text("HEADRACE_MAIL_USER")
+EMAIL_HOST_PASSWORD = os.environ.get("HEADRACE_MAIL_PASSWORD", "")
+# Mail is sent during a request, which a silent mail server must not hold for long.
+EMAIL_TIMEOUT = 10
+DEFAULT_FROM_EMAIL = environment.text("HEADRACE_MAIL_FROM") or (
+    EMAIL_HOST_USER
+    if "@" in EMAIL_HOST_USER
+    else f"headrace@{environment.host_of(PUBLIC_URL) or 'localhost'}"
+)
 
 LANGUAGE_CODE = "en"
 TIME_ZONE = "UTC"
