@@ -1,6 +1,6 @@
 from django.http import HttpRequest, HttpResponse
 
-from projects.access import Access, in_project
+from projects.access import Access, in_project, signed_in
 from projects.models import Role
 
 
@@ -11,4 +11,9 @@ def export(request: HttpRequest, access: Access) -> HttpResponse:
 
 @in_project(Role.VIEWER)
 def merge(request: HttpRequest, access: Access) -> HttpResponse:
+    raise NotImplementedError
+
+
+@signed_in
+def import_project(request: HttpRequest) -> HttpResponse:
     raise NotImplementedError
