@@ -2,6 +2,7 @@
 
 import hashlib
 from functools import cache
+from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
@@ -14,7 +15,7 @@ FIGURES = ("currency", "capital", "unit_cost", "npv", "irr", "payback")
 
 
 def columns(result: Result) -> dict[str, Any]:
-    copied = ("name", "place", "status", "currency", "capacity_kw", "households")
+    copied = ("name", "place", "status", "currency", "capacity_kw", "households", "discount_rate")
     return {
         **{name: getattr(result.scheme, name) for name in copied},
         "capital": result.capital.total,
@@ -27,12 +28,19 @@ def columns(result: Result) -> dict[str, Any]:
     }
 
 
+def sources() -> list[Path]:
+    """Every file whose code runs between a scheme's stored inputs and its stored figures."""
+    here = Path(__file__)
+    calculation = sorted(Path(appraisal.__file__).parent.rglob("*.py"))
+    reading = (here.with_name("schemes.py"), here.with_name("drafts.py"))
+    return [*calculation, *reading, Path(verdict.__file__), here]
+
+
 @cache
 def calculation_fingerprint() -> str:
-    """It changes with any source file that the figures depend on, so that after an upgrade
-    nobody has to remember that the stored figures are stale."""
-    sources = sorted(Path(appraisal.__file__).parent.rglob("*.py"))
-    digest = hashlib.sha256()
-    for source in (*sources, Path(verdict.__file__), Path(__file__)):
+    """It changes with any source file or library that the figures depend on, so that after an
+    upgrade nobody has to remember that the stored figures are stale."""
+    digest = hashlib.sha256(f"{version('numpy')} {version('pydantic')}".encode())
+    for source in sources():
         digest.update(source.read_bytes())
     return digest.hexdigest()

@@ -28,6 +28,7 @@ class Scheme(models.Model):
     currency = models.CharField(max_length=3)
     capacity_kw = models.FloatField(default=0)
     households = models.PositiveIntegerField(null=True)
+    discount_rate = models.FloatField(default=0)
     capital = models.FloatField(default=0)
     unit_cost = models.FloatField(null=True)
     npv = models.FloatField(null=True)
