@@ -1,8 +1,9 @@
 """The only place where rows become an `appraisal.Scheme`, and back."""
 
 import uuid
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from itertools import islice
 
 from django.db import transaction
 from django.db.models import QuerySet
@@ -78,10 +79,14 @@ def set_binned(row: Scheme, author: User | None, *, binned: bool) -> None:
 
 def refresh_headlines(rows: QuerySet[Scheme]) -> None:
     """Recalculate those whose figures were stored by another version of the program."""
-    for row in rows.exclude(calculated_by=headlines.calculation_fingerprint()):
-        columns = headlines.columns(appraisal.appraise(load(row)))
-        # If it has been saved since, that save stored fresher figures than these.
-        Scheme.objects.filter(pk=row.pk, revision=row.revision).update(**columns)
+    current = headlines.calculation_fingerprint()
+    for row in rows.exclude(calculated_by=current):
+        while row.calculated_by != current:
+            columns = headlines.columns(appraisal.appraise(load(row)))
+            if Scheme.objects.filter(pk=row.pk, revision=row.revision).update(**columns):
+                break
+            # An edit has stored fresher figures than these, but a return from the bin has not.
+            row.refresh_from_db()
 
 
 def _lock(row: Scheme) -> None:
@@ -140,3 +145,23 @@ def _record(row: Scheme, state: Draft, author: User | None, event: Event) -> Non
         draft=state.data,
         figures={name: getattr(row, name) for name in headlines.FIGURES},
     )
+
+
+def continue_history(row: Scheme, versions: Iterable[Version], **fields: object) -> None:
+    """Add one or more versions that were made elsewhere, and bring the scheme to the last of
+    them, with figures calculated here. `fields` are the row's own, such as `deleted`."""
+    with transaction.atomic():
+        _lock(row)
+        waiting = iter(versions)
+        while batch := list(islice(waiting, 100)):
+            for last in batch:
+                row.revision += 1
+                last.scheme, last.number = row, row.revision
+            Version.objects.bulk_create(batch)
+        after = Draft(last.draft)
+        _store(row, after.scheme(), _read(row), after)
+        for name, value in {**fields, "updated": last.created}.items():
+            setattr(row, name, value)
+        row.save()
+        figures = {name: getattr(row, name) for name in headlines.FIGURES}
+        row.versions.filter(number=row.revision).update(figures=figures)

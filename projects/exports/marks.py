@@ -9,6 +9,8 @@ from projects.presentation.blocks import DASHES, PALETTE, Axis, Chart, Marker, S
 BAR_SLOT = 0.7
 # How many lengths of an axis a point may lie beyond its ends.
 REACH = 100
+# More dots than this are drawn small and translucent, so that a crowd shows its shape.
+CROWD = 60
 
 
 @dataclass(frozen=True)
@@ -28,6 +30,7 @@ class Mark:
     colour: str
     dash: str
     hatched: bool
+    crowded: bool
     offset: float
     width: float
 
@@ -48,6 +51,7 @@ def marks(chart: Chart) -> tuple[Mark, ...]:
                 dash=DASHES[i % len(DASHES)],
                 # Bars have no dash to tell them apart in black and white.
                 hatched=rank % 2 == 1,
+                crowded=len(series.x) > CROWD,
                 offset=(rank % lanes) * width - BAR_SLOT / 2,
                 width=width,
             )

@@ -81,7 +81,8 @@ def _shape(mark: Mark) -> Json:
         line = {"color": mark.colour, "dash": mark.dash, "width": 2.25}
         return {"type": "scatter", "mode": "lines", "line": line}
     if mark.shape in ("line", "points"):
-        return {"type": "scatter", "mode": "markers", "marker": {"color": mark.colour, "size": 8}}
+        dot = {"size": 6, "opacity": 0.5} if mark.crowded else {"size": 8}
+        return {"type": "scatter", "mode": "markers", "marker": {"color": mark.colour, **dot}}
     fill: Json = {"color": mark.colour}
     if mark.hatched:
         fill["pattern"] = {"shape": "/", "size": 5, "solidity": 0.55}

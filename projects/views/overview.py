@@ -1,9 +1,28 @@
+"""The dashboard as a PDF: the same filters, order and ticks, without the paging."""
+
 from django.http import HttpRequest, HttpResponse
+from django.utils import timezone
 
 from projects.access import Access, in_project
+from projects.exports import pdf
+from projects.listing.selection import appraised, select
 from projects.models import Role
+from projects.presentation.portfolio.curves import picked_curves
+from projects.presentation.portfolio.report import project_report
+from projects.views.pages import download
 
 
-@in_project(Role.VIEWER)
+@in_project(Role.VIEWER, by_link=True)
 def project_pdf(request: HttpRequest, access: Access) -> HttpResponse:
-    raise NotImplementedError
+    project, numbers = access.project, access.numbers
+    selection = select(project, request.GET)
+    document = project_report(
+        name=project.name,
+        description=project.description,
+        scope=selection.scope,
+        order=(selection.query.column, selection.query.descending),
+        curves=picked_curves(selection.picked, appraised(project, selection.picked), numbers),
+        numbers=numbers,
+        today=timezone.localdate(),
+    )
+    return download(pdf.render(document), "application/pdf", project.name, "pdf")

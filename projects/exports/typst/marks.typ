@@ -47,9 +47,11 @@
     place(polygon(fill: paint(mark), (x0, y0), (x1, y0), (x1, y1), (x0, y1)))
   }
 } else {
+  let (radius, faded) = if mark.crowded { (1.7pt, 50%) } else { (2.2pt, 0%) }
+  let dot = circle(radius: radius, fill: rgb(mark.colour).transparentize(faded))
   for point in mark.points {
     let (x, y) = at(point.x, point.y)
-    place(dx: x - 2.2pt, dy: y - 2.2pt, circle(radius: 2.2pt, fill: paint(mark)))
+    place(dx: x - radius, dy: y - radius, dot)
   }
 }
 

@@ -1,0 +1,1 @@
+"""Many schemes at once: the dashboard and the project PDF."""

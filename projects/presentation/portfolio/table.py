@@ -1,0 +1,114 @@
+"""The list of schemes, a line each."""
+
+from dataclasses import dataclass
+
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from projects.numbers.writing import UNDEFINED, Numbers
+from projects.presentation.blocks import Column, Row, Table
+from projects.presentation.figures import irr_text
+from projects.presentation.labels import STATUSES
+from projects.presentation.portfolio.entries import MONEY, Entry
+from projects.presentation.verdict import ANSWERS
+
+FIGURES = {
+    "capacity_kw": gettext_lazy("Size (kW)"),
+    "households": gettext_lazy("Households"),
+    "capital": gettext_lazy("Capital cost"),
+    "unit_cost": gettext_lazy("Cost per kWh"),
+    "npv": gettext_lazy("NPV"),
+    "irr": gettext_lazy("IRR"),
+    "payback": gettext_lazy("Payback (years)"),
+}
+HEADINGS = {
+    "name": gettext_lazy("Scheme"),
+    "status": gettext_lazy("Status"),
+    **FIGURES,
+    "outcome": gettext_lazy("Repays its costs?"),
+}
+KEY = gettext_lazy(
+    "NPV (net present value) is income less costs over a scheme's life, at its own discount rate: "
+    "above zero, it pays. IRR is the yearly return on the money put in. A dash means that there "
+    "is no figure."
+)
+
+
+@dataclass(frozen=True)
+class Cell:
+    key: str
+    label: str
+    value: str
+    unit: str
+
+
+@dataclass(frozen=True)
+class Line:
+    entry: Entry
+    status: str
+    cells: tuple[Cell, ...]
+    answer: str
+
+
+def lines(entries: list[Entry], numbers: Numbers) -> list[Line]:
+    labels = {key: str(label) for key, label in FIGURES.items()}
+    return [
+        Line(entry, str(STATUSES[entry.status]), _cells(entry, labels, numbers), _answer(entry))
+        for entry in entries
+    ]
+
+
+def order_name(column: str, *, descending: bool) -> str:
+    ways = {
+        "name": (_("A to Z"), _("Z to A")),
+        "status": (_("ideas first"), _("ideas last")),
+        "outcome": (_("yes first"), _("no first")),
+    }.get(column, (_("lowest first"), _("highest first")))
+    return f"{HEADINGS[column]}: {ways[descending]}"
+
+
+def printed(entries: list[Entry], numbers: Numbers) -> Table:
+    """Paper is narrow, so the currency has one column and the status goes under the name."""
+
+    def row(line: Line) -> Row:
+        entry, values = line.entry, {cell.key: cell.value for cell in line.cells}
+        if entry.is_open:
+            values["npv"] = line.answer
+        cells = (entry.name, entry.currency, *values.values(), numbers.rate(entry.discount_rate))
+        return Row(cells, note=" · ".join(filter(None, (line.status, entry.place))))
+
+    columns = (
+        Column(_("Scheme, status and place"), numeric=False),
+        Column(_("Currency"), numeric=False),
+        *(Column(str(label)) for label in FIGURES.values()),
+        Column(_("Discount rate")),
+    )
+    return Table("schemes", "", columns, tuple(map(row, lines(entries, numbers))), str(KEY))
+
+
+def _cells(entry: Entry, labels: dict[str, str], numbers: Numbers) -> tuple[Cell, ...]:
+    never = entry.payback is None and not entry.is_open
+    values = {
+        "capacity_kw": numbers.exact(entry.capacity_kw),
+        "households": numbers.fixed(entry.households),
+        "capital": numbers.money(entry.figure("capital")),
+        "unit_cost": numbers.significant(entry.figure("unit_cost")),
+        "npv": numbers.money(entry.figure("npv")),
+        "irr": irr_text(entry.figure("irr"), entry.discount_rate, numbers),
+        "payback": _("Never") if never else numbers.fixed(entry.figure("payback"), 1),
+    }
+    units = dict.fromkeys(MONEY, entry.currency)
+    units["npv"] = _("%(currency)s at %(rate)s") % {
+        "currency": entry.currency,
+        "rate": numbers.rate(entry.discount_rate),
+    }
+    return tuple(
+        Cell(key, labels[key], value, "" if value == UNDEFINED else units.get(key, ""))
+        for key, value in values.items()
+    )
+
+
+def _answer(entry: Entry) -> str:
+    if not entry.is_open:
+        return str(ANSWERS[entry.outcome])
+    return _("No income yet") if entry.capital else _("No capital cost yet")
