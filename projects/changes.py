@@ -46,7 +46,7 @@ def recent(project: Project, limit: int, *, for_owner: bool = False) -> list[Cha
 
 
 class Feed:
-    """All of a project's changes, for a `Paginator`. A slice takes at most five queries."""
+    """All of a project's changes. A slice of them takes at most five queries."""
 
     def __init__(self, project: Project, *, for_owner: bool = False) -> None:
         here = {"scheme__project": project}

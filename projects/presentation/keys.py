@@ -1,0 +1,139 @@
+"""The label and unit of every key of a scheme, by its path with list places left out.
+
+Keys of one group that share a label are ways of giving one thing, such as an item's price, and
+are shown as one.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+from django.utils.translation import gettext_lazy as _
+
+from projects.presentation import labels
+
+
+@dataclass(frozen=True)
+class Key:
+    """`unit` may name the `%(currency)s`. A "factor" of 1.2 is shown as +20%."""
+
+    label: object
+    unit: object = ""
+    shown: Literal["number", "percent", "factor", "year", "years"] = "number"
+    choices: Mapping[str, Any] = field(default_factory=dict)
+
+
+def _under(path: str, label: object, keys: dict[str, Key]) -> dict[str, Key]:
+    """A group or a list of entries, and the keys inside it."""
+    return {path: Key(label), **{f"{path}.{name}": key for name, key in keys.items()}}
+
+
+_MONEY = "%(currency)s"
+_A_YEAR = _("%(currency)s a year")
+_PER_KWH = _("%(currency)s per kWh")
+_PRICE = _("Price")
+
+_ITEM = {
+    "name": Key(_("Name")),
+    "of": Key(_("A percentage of these categories"), choices=labels.CATEGORIES["capital"]),
+    "note": Key(_("Note")),
+    "contribution": Key(_("Contribution to benefits"), choices=labels.CONTRIBUTIONS),
+    "rough": Key(_("Rough estimate")),
+}
+_COST = {
+    "in_kind": Key(_("Given in kind")),
+    "tax_share": Key(_("Share that is tax"), shown="percent"),
+    "shadow_factor": Key(_("Shadow price factor")),
+}
+_CAPITAL = {
+    **_ITEM,
+    **_COST,
+    "category": Key(_("Category"), choices=labels.CATEGORIES["capital"]),
+    "amount": Key(_PRICE, _MONEY),
+    "unit_price": Key(_PRICE, _("%(currency)s a unit")),
+    "per_kw": Key(_PRICE, _("%(currency)s per kW")),
+    "share": Key(_PRICE, _("of other items"), "percent"),
+    "quantity": Key(_("Quantity")),
+    "unit": Key(_("Unit")),
+    "phasing": Key(_("Spent by year"), shown="percent"),
+    "life_years": Key(_("Wears out after"), shown="years"),
+    "replacement_share": Key(_("A replacement costs"), shown="percent"),
+}
+_YEARLY = {
+    **_ITEM,
+    "amount": Key(_PRICE, _A_YEAR),
+    "per_kw": Key(_PRICE, _("%(currency)s per kW a year")),
+    "per_kwh": Key(_PRICE, _PER_KWH),
+    "per_month": Key(_PRICE, _("%(currency)s per customer a month")),
+    "share": Key(_PRICE, _("of capital a year"), "percent"),
+    "by_year": Key(_PRICE, _("%(currency)s, year by year from the start of construction")),
+    "customers": Key(_("Customers")),
+    "energy_share": Key(_("On this share of the energy"), shown="percent"),
+    "from_year": Key(_("From operating year")),
+    "every": Key(_("Every"), shown="years"),
+    "to_year": Key(_("Until operating year")),
+    "escalation": Key(_("Yearly rise"), shown="percent"),
+}
+_RUNNING = {
+    **_YEARLY,
+    **_COST,
+    "category": Key(_("Category"), choices=labels.CATEGORIES["running"]),
+}
+_REVENUE = {**_YEARLY, "category": Key(_("Category"), choices=labels.CATEGORIES["revenue"])}
+
+
+def _change(name: str, **value: Any) -> dict[str, Key]:
+    label = labels.CHANGES[name]
+    return _under(name, label, {"set": Key(label, **value), "scale": Key(label, shown="factor")})
+
+
+_SCENARIO = {
+    "name": Key(_("Name")),
+    **_change("discount_rate", shown="percent"),
+    **_change("life_years", shown="years"),
+    **_change("tariff", unit=_PER_KWH),
+    **_change("plant_factor", shown="percent"),
+    **_change("capital", unit=_MONEY),
+    **_change("running", unit=_A_YEAR),
+    "delay_years": Key(_("Delay"), shown="years"),
+}
+_MARKET = {
+    "rate": Key(_("Market interest rate"), shown="percent"),
+    "inflation": Key(_("Inflation"), shown="percent"),
+}
+_TIMELINE = {
+    "life_years": Key(_("Life"), shown="years"),
+    "construction_years": Key(_("Construction time"), shown="years"),
+    "phasing": Key(_("Capital spent by year"), shown="percent"),
+    "first_year": Key(_("Number of the first construction year")),
+    "residual_value": Key(_("Count residual value")),
+}
+_ENERGY = {
+    "plant_factor": Key(_("Plant factor"), shown="percent"),
+    "annual_kwh": Key(_("Energy generated"), _("kWh a year")),
+    "build_up": Key(_("Use in the first years"), shown="percent"),
+    "losses": Key(_("Losses"), shown="percent"),
+}
+
+KEYS = {
+    "format": Key(_("File format")),
+    "name": Key(_("Name")),
+    "place": Key(_("Place")),
+    "households": Key(_("Households")),
+    "stage": Key(_("Study stage"), choices=labels.STAGES),
+    "status": Key(_("Status"), choices=labels.STATUSES),
+    "price_year": Key(_("Price year"), shown="year"),
+    "notes": Key(_("Notes")),
+    "source": Key(_("Source")),
+    "currency": Key(_("Currency")),
+    "capacity_kw": Key(_("Capacity"), "kW"),
+    "discount_rate": Key(_("Discount rate"), shown="percent"),
+    "collection_rate": Key(_("Bills paid"), shown="percent"),
+    **_under("market", _("Time and money"), _MARKET),
+    **_under("timeline", _("Time and money"), _TIMELINE),
+    **_under("energy", _("Energy"), _ENERGY),
+    **_under("capital", labels.SECTIONS["capital"], _CAPITAL),
+    **_under("running", labels.SECTIONS["running"], _RUNNING),
+    **_under("revenue", labels.SECTIONS["revenue"], _REVENUE),
+    **_under("scenarios", labels.SECTIONS["scenarios"], _SCENARIO),
+}
