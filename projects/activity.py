@@ -1,5 +1,6 @@
 """The record of changes to a project itself. A scheme's changes are its versions."""
 
+import uuid
 from collections import defaultdict
 
 from django.utils.translation import gettext_lazy as _
@@ -22,8 +23,16 @@ SENTENCES = {
 
 
 def record(project: Project, author: User | None, kind: str, **values: str | int) -> None:
+    record_once(uuid.uuid4(), project, author, kind, **values)
+
+
+def record_once(
+    key: uuid.UUID, project: Project, author: User | None, kind: str, **values: str | int
+) -> bool:
+    """False if the project has a record with this key already."""
     assert kind in SENTENCES
-    Activity.objects.create(project=project, kind=kind, values=values, **Activity.by(author))
+    fields = {"kind": kind, "values": values, **Activity.by(author)}
+    return Activity.objects.get_or_create(project=project, key=key, defaults=fields)[1]
 
 
 def sentence(activity: Activity) -> str:

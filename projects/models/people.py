@@ -1,3 +1,4 @@
+import unicodedata
 import uuid
 from typing import Any
 
@@ -7,6 +8,10 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from projects.models.project import Project
+
+
+def _folded(username: str) -> str:
+    return unicodedata.normalize("NFKC", username).casefold()
 
 
 class User(AbstractUser):
@@ -23,6 +28,15 @@ class User(AbstractUser):
 
     def get_short_name(self) -> str:
         return str(self)
+
+    @classmethod
+    def named(cls, username: str) -> "User | None":
+        """Whatever the letter case. Compared here, since SQLite knows the case of A to Z only."""
+        names = cls.objects.order_by("pk").values_list("username", flat=True)
+        alike = [name for name in names if _folded(name) == _folded(username)]
+        if not alike:
+            return None
+        return cls.objects.get(username=username if username in alike else alike[0])
 
 
 class Role(models.IntegerChoices):

@@ -1,16 +1,28 @@
 """Secrets that travel in links. Only their hashes are stored, so a stolen database opens none."""
 
+import base64
 import hashlib
 import secrets
+import uuid
 from typing import Any, Self
 
 from django.db import models
 from django.utils import timezone
+from django.utils.crypto import salted_hmac
 
 
 def _digest(token: str) -> str:
-    # A token is 256 random bits, so it needs neither salt nor a slow hash.
+    # A token is 256 bits that nobody can guess, so it needs neither salt nor a slow hash.
     return hashlib.sha256(token.encode()).hexdigest()
+
+
+def token_for(key: uuid.UUID) -> str:
+    """The token for a form's random key, so that sending the form twice gives one link.
+
+    The key must never be stored: with the secret key, it would give the token again.
+    """
+    signed = salted_hmac("link token", key.bytes, algorithm="sha256").digest()
+    return base64.urlsafe_b64encode(signed).decode().rstrip("=")
 
 
 class TokenHolder(models.Model):
@@ -21,10 +33,14 @@ class TokenHolder(models.Model):
     class Meta:
         abstract = True
 
+    @property
+    def expired(self) -> bool:
+        return self.expires is not None and self.expires <= timezone.now()
+
     @classmethod
-    def issue(cls, **fields: Any) -> str:
+    def issue(cls, token: str = "", **fields: Any) -> str:
         """Store a new one and return its token, which cannot be had again."""
-        token = secrets.token_urlsafe(32)
+        token = token or secrets.token_urlsafe(32)
         cls._default_manager.create(token_hash=_digest(token), **fields)
         return token
 

@@ -1,17 +1,16 @@
-"""The first account, signing in and out, and passwords."""
+"""The first account, signing in and out, and one's own details."""
 
 from django.contrib import messages
-from django.contrib.auth import login, update_session_auth_hash
+from django.contrib.auth import login
 from django.contrib.auth import views as auth_views
-from django.contrib.auth.forms import PasswordChangeForm
 from django.db import transaction
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
-from projects import installation
+from projects import accounts, installation
 from projects.access import public, signed_in, user_of
-from projects.forms.accounts import PASSWORD_HELP, AccountForm
+from projects.forms.accounts import AccountForm, DetailsForm, SignInForm
 from projects.models import Ticket, User
 from projects.views.errors import problem
 from projects.views.pages import posted
@@ -40,9 +39,10 @@ def setup(request: HttpRequest, token: str) -> HttpResponse:
 
 @public
 def sign_in(request: HttpRequest) -> HttpResponseBase:
-    context = {"no_accounts": not User.objects.exists()}
     view = auth_views.LoginView.as_view(
-        template_name="accounts/sign_in.html", extra_context=context
+        template_name="accounts/sign_in.html",
+        authentication_form=SignInForm,
+        extra_context={"no_accounts": not User.objects.exists()},
     )
     return view(request)
 
@@ -51,12 +51,15 @@ sign_out = public(auth_views.LogoutView.as_view())
 
 
 @signed_in
-def change_password(request: HttpRequest) -> HttpResponse:
-    form = PasswordChangeForm(user_of(request), posted(request))
-    form.fields["new_password1"].help_text = PASSWORD_HELP
-    form.fields["new_password2"].help_text = ""
+def account(request: HttpRequest) -> HttpResponse:
+    # A copy, so that a refused name does not show in the masthead.
+    user = User.objects.get(pk=user_of(request).pk)
+    form = DetailsForm(posted(request), instance=user)
     if not form.is_valid():
-        return render(request, "accounts/password.html", {"form": form})
-    update_session_auth_hash(request, form.save())
-    messages.success(request, _("Your password is changed."))
-    return redirect("home")
+        return render(request, "accounts/account.html", {"form": form})
+    with transaction.atomic():
+        user.save(update_fields=["name", "email"])
+        if "email" in form.changed_data:
+            accounts.end_resets(user)
+    messages.success(request, _("Your account is saved."))
+    return redirect("account")

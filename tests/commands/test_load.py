@@ -1,4 +1,5 @@
 import json
+import re
 
 import pytest
 from django.core.management import CommandError, call_command
@@ -44,3 +45,15 @@ def test_a_refusal_stores_nothing(file, more, options, message):
     with pytest.raises(CommandError, match=message):
         call_command("load", file, *more, **{"project": "New", **options})
     assert not Project.objects.exists()
+
+
+def test_share_ends_with_a_link_that_works_before_there_is_an_account(file, client, capsys):
+    call_command("load", file, "--share", project="New")
+    path = capsys.readouterr().out.splitlines()[-1]
+    assert re.fullmatch(r"/shared/[\w-]{43}/", path)
+    assert "60 kW village scheme" in client.get(path).text
+
+
+def test_nothing_is_shared_unasked(file):
+    call_command("load", file, project="New")
+    assert not Project.objects.get().links.exists()

@@ -1,12 +1,16 @@
 import re
 from typing import Any
 
+from django.conf import settings
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 from django.db import transaction
+from django.urls import reverse
 
-from projects import installation, schemes
+from projects import grants, installation, schemes
 from projects.management.files import read_scheme
 from projects.models import Membership, Project, Role, User
+
+SHARE_LABEL = "From the command line"
 
 
 class Command(BaseCommand):
@@ -17,6 +21,9 @@ class Command(BaseCommand):
         parser.add_argument("files", metavar="FILE", nargs="+", help="- is standard input")
         parser.add_argument("--project", metavar="NAME", required=True, help="made if need be")
         parser.add_argument("--owner", metavar="USER", help="default: the first account")
+        parser.add_argument(
+            "--share", action="store_true", help="end with the path of a new read-only link"
+        )
 
     def handle(self, *args: Any, **options: Any) -> None:
         for option in ("project", "owner"):
@@ -33,14 +40,20 @@ class Command(BaseCommand):
             project = _project(name, owner)
             for scheme in loaded:
                 schemes.create(project, scheme, None)
+            token = grants.share(project, None, SHARE_LABEL) if options["share"] else None
         for scheme in loaded:
             self.stdout.write(f"Stored “{scheme.name}” in “{project}”.")
+        if token:
+            path = reverse("shared:dashboard", args=[token])
+            where = settings.PUBLIC_URL or "the server's address"
+            self.stdout.write(f"For a read-only link to the project, put this after {where}:")
+            self.stdout.write(path)
 
 
 def _owner(username: str | None) -> User | None:
     if username is None:
-        return User.objects.order_by("pk").first()
-    if user := User.objects.filter(username=username).first():
+        return User.objects.filter(is_active=True).order_by("pk").first()
+    if user := User.named(username):
         return user
     raise CommandError(
         f"--owner: there is no account named {username}. Leave --owner out to give the project "
