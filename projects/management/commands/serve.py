@@ -21,6 +21,11 @@ def _port(text: str) -> int:
     return int(text)
 
 
+def _where_data_is() -> str:
+    name = connection.settings_dict["NAME"]
+    return str(name.parent) if connection.vendor == "sqlite" else f"the PostgreSQL database {name}"
+
+
 class Command(BaseCommand):
     help = "Set up or upgrade the database, and serve Headrace."
     requires_system_checks = []
@@ -40,13 +45,23 @@ class Command(BaseCommand):
         connection.close()
 
         name = f"[{host}]" if ":" in host else host
-        # Other computers may know this one by any name or address.
-        settings.ALLOWED_HOSTS.append("*" if host in EVERY_ADDRESS else name)
-        server = create_server(get_wsgi_application(), sockets=[listener], threads=8)
-        address = f"http://{'localhost' if host in EVERY_ADDRESS else name}"
-        address += f":{listener.getsockname()[1]}"
+        if not settings.PUBLIC_URL:
+            # Other computers may know this one by any name or address.
+            settings.ALLOWED_HOSTS.append("*" if host in EVERY_ADDRESS else name)
+        server = create_server(
+            get_wsgi_application(),
+            sockets=[listener],
+            threads=8,
+            # Behind a proxy, its headers tell Django who is calling, and whether by HTTPS.
+            clear_untrusted_proxy_headers=not settings.PROXIES,
+        )
+        local = f"http://{'localhost' if host in EVERY_ADDRESS else name}"
+        local += f":{listener.getsockname()[1]}"
+        address = settings.PUBLIC_URL or local
         self.stdout.write(f"Headrace is running at {address}/ (press Ctrl+C to stop it).")
-        self.stdout.write(f"Your data is kept in {settings.DATA_DIR}")
+        if address != local:
+            self.stdout.write(f"It is listening on {local}/")
+        self.stdout.write(f"Your data is kept in {_where_data_is()}")
         if token:
             link = address + reverse("setup", args=[token])
             self.stdout.write(f"\nOpen this link to create the first account:\n\n  {link}\n")
