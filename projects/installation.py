@@ -1,6 +1,7 @@
 """Getting an installation ready: its folder, its database and its first account."""
 
 import os
+import sqlite3
 from datetime import timedelta
 from importlib import resources
 
@@ -13,6 +14,7 @@ from django.utils.translation import gettext as _
 from appraisal.scheme import file
 from projects import schemes
 from projects.models import Membership, Project, Role, Ticket, User
+from projects.transfer import database
 
 SETUP_LINK_LIFE = timedelta(days=1)
 
@@ -22,6 +24,7 @@ def prepare() -> None:
     try:
         settings.DATA_DIR.mkdir(mode=0o700, parents=True, exist_ok=True)
         _keep_secret_key()
+        _guard_upgrade()
         call_command("migrate", interactive=False, verbosity=0)
     except OSError as error:
         raise CommandError(
@@ -30,6 +33,24 @@ def prepare() -> None:
         ) from None
     except DatabaseError as error:
         raise CommandError(f"The database cannot be opened: {error}") from None
+
+
+def _guard_upgrade() -> None:
+    applied, known = database.applied_steps(), database.known_steps()
+    if applied - known:
+        raise CommandError(
+            "A newer Headrace has upgraded this database, and this one could damage it. Install "
+            "the newer one again, or restore an earlier backup into an empty database."
+        )
+    if applied and known - applied and database.sqlite_file():
+        copy = database.keepsake("before-upgrade", "sqlite3")
+        try:
+            database.copy_sqlite(copy)
+        except sqlite3.Error as error:
+            raise CommandError(
+                f"The database was not upgraded, since it cannot be copied to {copy}: {error}."
+            ) from None
+        print(f"Upgrading the database. A copy of it as it was is kept at {copy}", flush=True)
 
 
 def _keep_secret_key() -> None:

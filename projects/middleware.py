@@ -5,8 +5,8 @@ from django.utils.cache import patch_cache_control
 
 from projects.views.errors import too_large
 
-# Well above the limit on a scheme file, so that a file just over that gets its message beside
-# the field, and still low enough that a mistaken upload is not parsed.
+# Above the limits on scheme and project files, so that a file just over those gets its message
+# beside the field, and still low enough that a mistaken upload is not parsed.
 MAX_REQUEST_BYTES = 64 * 1024 * 1024
 
 Handler = Callable[[HttpRequest], HttpResponse]

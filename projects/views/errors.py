@@ -37,7 +37,10 @@ def stale_form(request: HttpRequest, reason: str = "") -> HttpResponse:
 
 
 def too_large(request: HttpRequest, most_bytes: int) -> HttpResponse:
-    advice = _("A scheme file may be up to 5 MB, and one upload up to %(most)s MB in all.")
+    advice = _(
+        "A scheme file may be up to 5 MB, a project file up to 60 MB, and one upload up to "
+        "%(most)s MB in all. Nothing was changed."
+    )
     return _bare(413, _("That upload is too large"), advice % {"most": most_bytes // 1024**2})
 
 

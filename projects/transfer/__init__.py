@@ -1,0 +1,1 @@
+"""Data that leaves an installation and comes back: project files and backups."""

@@ -1,0 +1,98 @@
+"""What the backup tests run inside an installation: `python -m tests.transfer.inside ACTION`."""
+
+# ruff: noqa: E402
+import os
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from datetime import UTC, datetime
+
+import django
+
+os.environ["DJANGO_SETTINGS_MODULE"] = "projects.config.settings"
+django.setup()
+
+from axes.models import AccessAttempt
+from django.apps import apps
+from django.conf import settings
+from django.contrib.auth.models import Permission
+from django.contrib.sessions.models import Session
+from django.core.management import call_command
+from django.db import connection
+from django.test import Client
+
+from projects import installation
+from projects.models import Project, Scheme, ShareLink, User
+from projects.transfer import lines
+from tests.data import sixty_kw
+from tests.transfer.files import edit, issue
+from tests.views.forms import store
+
+PASSWORD = "falling water 60"
+MOMENT = datetime(2024, 2, 29, 23, 59, 59, 123457, UTC)
+
+
+def fill():
+    installation.prepare()
+    user = User.objects.create_user("sita", password=PASSWORD, name="सीता 🌊", pk=41)
+    user.user_permissions.add(Permission.objects.first())
+    project = Project.objects.create(name="Río\u2028Alto", description="a\r\n'b'\\ %s", pk=7)
+    project.memberships.create(user=user, role=3)
+    row = store(project, sixty_kw(discount_rate=0.1 + 0.02))
+    issue(row, user)
+    row.comments.create(revision=1, text="null", created=MOMENT)
+    Scheme.objects.update(payback=0.1 + 0.2, irr=5e-324)
+    # Its time is one that Django sets anew at every save.
+    AccessAttempt.objects.create(ip_address="::1", failures_since_start=1)
+    AccessAttempt.objects.update(attempt_time=MOMENT)
+    assert _client().post("/sign-in/", {"username": "sita", "password": PASSWORD}).url
+    print(ShareLink.issue(project=project))
+
+
+def show():
+    """Every row, read through the ordinary models and not by the code under test."""
+    for model in apps.get_models(include_auto_created=True):
+        if model is not Session:
+            for row in model.objects.order_by("pk").values():
+                print(model.__name__, ascii(_ordered(row)))
+
+
+def use(token):
+    assert not Session.objects.exists()
+    assert User.objects.get(username="sita").check_password(PASSWORD)
+    assert "60 kW village scheme" in _client().get(f"/shared/{token}/", follow=True).text
+    edit(Scheme.objects.get(), place="After")
+    print(User.objects.create_user("new").pk, Project.objects.create(name="New").pk)
+
+
+def back_up_while_saving(target):
+    """Another connection saves a scheme before each table that the backup writes."""
+
+    def save():
+        row = Scheme.objects.get()
+        edit(row, place=str(row.revision + 1))
+        connection.close()
+
+    def encoded(record, plainly=lines.encoded):
+        if isinstance(record, dict):
+            pool.submit(save).result(timeout=60)
+        return plainly(record)
+
+    with ThreadPoolExecutor(1) as pool:
+        lines.encoded = encoded
+        call_command("backup", target)
+    print(Scheme.objects.get().revision)
+
+
+def _client():
+    return Client(SERVER_NAME=settings.ALLOWED_HOSTS[0])
+
+
+def _ordered(value):
+    """PostgreSQL keeps the keys of a JSON object in an order of its own."""
+    if isinstance(value, dict):
+        return {name: _ordered(value[name]) for name in sorted(value)}
+    return [_ordered(each) for each in value] if isinstance(value, list) else value
+
+
+if __name__ == "__main__":
+    globals()[sys.argv[1]](*sys.argv[2:])
