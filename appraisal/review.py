@@ -19,6 +19,8 @@ def review(ledger: Ledger, project: View) -> tuple[Caution, ...]:
         *_sold_twice(scheme),
         *_fractions_for_percentages(scheme),
         *_without_effect(ledger),
+        *_unfinished(ledger),
+        *_too_good(project),
         *_several_roots(project),
     )
 
@@ -111,6 +113,31 @@ def _without_effect(ledger: Ledger) -> Iterator[Caution]:
                 "“%(name)s” is a percentage of categories that hold no costs, so it comes to 0."
             )
             yield _caution("share_of_nothing", template, name=item.name)
+
+
+def _unfinished(ledger: Ledger) -> Iterator[Caution]:
+    scheme = ledger.scheme
+    items = (*scheme.capital, *scheme.running, *scheme.revenue)
+    if unpriced := [item.name for item in items if getattr(item, item.pricing) == 0]:
+        template = gettext_noop("These have no price yet, and count as 0: %(names)s.")
+        names = ", ".join(f"“{name}”" for name in unpriced[:5]) + ", …" * (len(unpriced) > 5)
+        yield _caution("unpriced", template, names=names)
+    for item in (*scheme.running, *scheme.revenue):
+        if item.by_year and item.by_year[-1] and len(item.by_year) < scheme.timeline.entries:
+            template = gettext_noop(
+                "The figures for “%(name)s” stop before the scheme ends, so its later years "
+                "count as 0. If that is right, end the row with a 0."
+            )
+            yield _caution("row_ends_early", template, name=item.name)
+
+
+def _too_good(project: View) -> Iterator[Caution]:
+    if project.simple_payback is not None and 0 < project.simple_payback < 1:
+        template = gettext_noop(
+            "It has its money back within a year, which is too good to be likely. Check that the "
+            "capacity is in kW, the tariff is not in cents and no cost has lost its thousands."
+        )
+        yield _caution("too_good", template)
 
 
 def _several_roots(project: View) -> Iterator[Caution]:

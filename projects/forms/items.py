@@ -101,11 +101,12 @@ class ItemForm(EntryForm):
                 data[name] = None
         if pricing == "by_year":
             self.errors.pop("price", None)
-        for name in {"by_year": ["by_year"], "per_month": ["price", "customers"]}.get(
-            str(pricing), ["price"]
-        ):
-            if name not in self.errors and data.get(name) is None:
-                self.add_error(name, gettext("This is required."))
+        elif "price" not in self.errors and data.get("price") is None:
+            # An item can be listed before its quote arrives; a warning keeps it in view.
+            data["price"] = 0.0
+        needed = {"by_year": "by_year", "per_month": "customers"}.get(str(pricing))
+        if needed and needed not in self.errors and data.get(needed) is None:
+            self.add_error(needed, gettext("This is required."))
 
     def write(self, node: Node) -> None:
         if node.get("name") != self.cleaned_data.get("name"):

@@ -59,7 +59,7 @@ CONTRIBUTIONS = {
 CHANGES = {
     "discount_rate": gettext_lazy("Discount rate"),
     "life_years": gettext_lazy("Life"),
-    "tariff": gettext_lazy("Tariff"),
+    "tariff": gettext_lazy("Average tariff"),
     "plant_factor": gettext_lazy("Plant factor"),
     "capital": gettext_lazy("Capital cost"),
     "running": gettext_lazy("Running cost"),

@@ -1,7 +1,7 @@
 """Scenarios side by side."""
 
 from collections.abc import Iterator, Sequence
-from itertools import combinations
+from itertools import combinations, product
 
 from django.utils.translation import gettext as _
 
@@ -57,14 +57,14 @@ def _table(named: Named, numbers: Numbers) -> Table:
     base = named[0][1]
     notes = ["", *(describe(each, base.scheme, numbers) for each in base.scheme.scenarios)]
     headings = (
-        _("Capital cost"),
-        _("Unit cost"),
-        _("Levelised cost"),
         _("NPV"),
         _("Change in NPV"),
         _("IRR"),
         _("Benefit-cost ratio"),
         _("Payback (years)"),
+        _("Capital cost"),
+        _("Unit cost"),
+        _("Levelised cost"),
     )
     rows = []
     for (name, result), note in zip(named, notes, strict=True):
@@ -72,14 +72,14 @@ def _table(named: Named, numbers: Numbers) -> Table:
         change = project.npv - base.project.npv
         cells = (
             name,
-            numbers.money(result.capital.total),
-            numbers.significant(result.annuity.unit_cost),
-            numbers.significant(project.levelised_cost),
             numbers.money(project.npv),
             "" if result is base else ("+" if change >= 0.5 else "") + numbers.money(change),
             irr_text(project.irr, result.scheme.discount_rate, numbers),
             ratio_text(project.benefit_cost, numbers),
             numbers.fixed(project.simple_payback, 1),
+            numbers.money(result.capital.total),
+            numbers.significant(result.annuity.unit_cost),
+            numbers.significant(project.levelised_cost),
         )
         rows.append(Row(cells, "subtotal" if result is base else "plain", note))
     return Table(
@@ -95,8 +95,10 @@ def _table(named: Named, numbers: Numbers) -> Table:
 
 
 def _crossovers(named: Named, numbers: Numbers) -> Iterator[Note]:
-    for (name, one), (other_name, other) in combinations(named, 2):
-        for rate in readable(crossover_rates(one, other)):
+    # Every pair of many scenarios would bury the comparisons with the scheme itself.
+    pairs = combinations(named, 2) if len(named) <= 3 else product(named[:1], named[1:])
+    for (name, one), (other_name, other) in pairs:
+        for rate in readable(crossover_rates(one, other), lowest=0):
             just_below = [rate - 1e-5]
             first_leads = npv_at(one, just_below) > npv_at(other, just_below)
             below, above = (name, other_name) if first_leads else (other_name, name)

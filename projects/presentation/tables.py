@@ -111,7 +111,7 @@ def income_table(result: Result, numbers: Numbers) -> Table:
         title=_("Income"),
         columns=_item_columns(labels.a_year(result.currency), _("Share"), _("Per kWh")),
         rows=tuple(rows),
-        caption=_("An average year at full output."),
+        caption=_("An average year at full output. Shares are of all that is billed."),
     )
 
 

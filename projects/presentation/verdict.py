@@ -1,10 +1,13 @@
 """Does it repay what it costs? The answer in plain sentences, and what to check."""
 
 from collections.abc import Iterator
+from typing import Literal
 
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
+from appraisal.discounting import present_value
+from appraisal.lines import Kind
 from appraisal.result import Result
 from appraisal.solve import BreakEven, average_tariff, break_even
 from projects.numbers.writing import Numbers
@@ -16,8 +19,11 @@ from projects.presentation.figures import irr_text
 COMMERCIAL_RETURN = 0.12
 POOR_RETURN = 0.08
 
+Outcome = Literal["good", "doubtful", "subsidised", "gap", "open"]
 ANSWERS = {
     "good": gettext_lazy("Yes, from its own income"),
+    "doubtful": gettext_lazy("Yes, but check the inputs"),
+    "subsidised": gettext_lazy("Only with its subsidy"),
     "gap": gettext_lazy("Not from its own income"),
     "open": gettext_lazy("Not known yet"),
 }
@@ -28,34 +34,54 @@ _WHERE_TO_FIX = {
     "no_revenue": ("energy", gettext_lazy("Add a tariff")),
     "rough_and_itemised": ("costs", gettext_lazy("Open the costs")),
     "energy_sold_twice": ("energy", gettext_lazy("Open the income")),
+    "unpriced": ("costs", gettext_lazy("Open the costs")),
     "tiny_discount_rate": ("basics", gettext_lazy("Check the rate")),
     "tiny_plant_factor": ("energy", gettext_lazy("Check it")),
     "tiny_collection_rate": ("energy", gettext_lazy("Check it")),
 }
-# These leave the question open, so the verdict states them itself.
-_ESSENTIAL = ("no_capital", "no_revenue")
+# Likely slips, any of which can turn a no into a yes.
+_FLATTERING = {"too_good", "energy_sold_twice", "tiny_discount_rate", "no_running"}
+_TONES: dict[Outcome, Tone] = {"good": "good", "open": "open"}
 
 
-def tone(result: Result) -> Tone:
-    if any(warning.code in _ESSENTIAL for warning in result.warnings):
+def tone(result: Result) -> Outcome:
+    if _essential(result):
         return "open"
-    return "good" if result.project.npv >= 0 else "gap"
+    if result.project.npv < 0:
+        return "gap"
+    if any(warning.code in _FLATTERING for warning in result.warnings):
+        return "doubtful"
+    return "subsidised" if result.project.npv < _subsidy(result) else "good"
 
 
 def verdict(result: Result, numbers: Numbers) -> Verdict:
     outcome = tone(result)
-    sentences = {"open": _open, "good": _pays, "gap": _falls_short}[outcome](result, numbers)
+    sentences = {"open": _open, "gap": _falls_short}.get(outcome, _pays)(result, numbers)
     return Verdict(
         question=_("Does it repay what it costs?"),
         answer=str(ANSWERS[outcome]),
-        tone=outcome,
+        tone=_TONES.get(outcome, "gap"),
         sentences=tuple(Note(each) if isinstance(each, str) else each for each in sentences),
     )
 
 
 def cautions(result: Result) -> tuple[Notes, ...]:
-    notes = tuple(note for code, note in _warnings(result) if code not in _ESSENTIAL)
+    stated = {"no_revenue", *_essential(result)}
+    notes = tuple(note for code, note in _warnings(result) if code not in stated)
     return (Notes(_("To check"), notes),) if notes else ()
+
+
+def _essential(result: Result) -> set[str]:
+    """The warnings that leave the question open, which the verdict states itself."""
+    codes = {warning.code for warning in result.warnings}
+    if result.scheme.revenue and codes >= {"no_revenue", "no_energy"}:
+        return codes & {"no_capital", "no_energy"}
+    return codes & {"no_capital", "no_revenue"}
+
+
+def _subsidy(result: Result) -> float:
+    paid = result.ledger.total(Kind.REVENUE, weight=lambda line: line.item.category == "subsidy")
+    return present_value(paid, result.ledger.factors).item()
 
 
 def _warnings(result: Result) -> Iterator[tuple[str, Note]]:
@@ -65,14 +91,14 @@ def _warnings(result: Result) -> Iterator[tuple[str, Note]]:
 
 
 def _open(result: Result, numbers: Numbers) -> Iterator[str | Note]:
-    yield from (note for code, note in _warnings(result) if code in _ESSENTIAL)
+    yield from (note for code, note in _warnings(result) if code in _essential(result))
     if result.capital.total:
         yield _cost(result, numbers)
-        if tariff := break_even(result).tariff:
+        if (tariff := break_even(result).tariff) and tariff > 0:
             yield _("A tariff of %(tariff)s would repay it in %(life)s.") % {
                 "tariff": _tariff(tariff, result, numbers, up=True),
                 "life": labels.years(result.scheme.timeline.life_years),
-            }
+            } + _why_not_unit_cost(tariff, result)
 
 
 def _pays(result: Result, numbers: Numbers) -> Iterator[str]:
@@ -81,13 +107,16 @@ def _pays(result: Result, numbers: Numbers) -> Iterator[str]:
         "Over %(life)s its income exceeds its costs by %(npv)s, when later money is discounted "
         "at %(rate)s a year."
     ) % _npv_values(result, numbers)
+    if subsidy := _subsidy(result):
+        without = f"{numbers.money(result.project.npv - subsidy)} {result.currency}"
+        yield _("Without its subsidy, the net present value would be %(npv)s.") % {"npv": without}
     yield from _return(result, numbers)
     today, least = average_tariff(result.ledger), break_even(result).tariff
     if today and least and 0 < least < today:
         yield _("It still pays if the average tariff falls from %(today)s to %(least)s.") % {
             "today": numbers.significant(today),
             "least": _tariff(least, result, numbers, up=True),
-        } + _if_tariff_moves(result)
+        } + _why_not_unit_cost(least, result)
 
 
 def _falls_short(result: Result, numbers: Numbers) -> Iterator[str]:
@@ -126,7 +155,7 @@ def _return(result: Result, numbers: Numbers) -> Iterator[str]:
         "irr": irr_text(project.irr, result.scheme.discount_rate, numbers),
         "years": numbers.fixed(project.simple_payback, 1),
     }
-    if sum(root > 0 for root in project.irr_roots) > 1:
+    if sum(root > 0 for root in project.irr_roots) > 1 or tone(result) == "doubtful":
         yield sentence
     elif project.irr >= COMMERCIAL_RETURN:
         yield (
@@ -144,7 +173,7 @@ def _closing_tariff(result: Result, gap: BreakEven, numbers: Numbers) -> Iterato
         yield _("Raising the average tariff from %(today)s to %(needed)s would close the gap.") % {
             "today": numbers.significant(today),
             "needed": _tariff(gap.tariff, result, numbers, up=True),
-        } + _if_tariff_moves(result)
+        } + _why_not_unit_cost(gap.tariff, result)
     elif gap.tariff:
         needed = _tariff(gap.tariff, result, numbers, up=True)
         yield _("A tariff of %(needed)s would close the gap.") % {"needed": needed}
@@ -173,9 +202,13 @@ def _tariff(value: float, result: Result, numbers: Numbers, *, up: bool) -> str:
     return f"{numbers.significant(value, up=up)} {labels.per_kwh(result.currency)}"
 
 
-def _if_tariff_moves(result: Result) -> str:
-    """Otherwise a break-even tariff below the unit cost would look like a mistake."""
+def _why_not_unit_cost(tariff: float, result: Result) -> str:
+    """Otherwise a break-even tariff far from the unit cost would look like a mistake."""
     sales = (item for item in result.scheme.revenue if item.category == "sales")
     if any(item.escalation or item.by_year for item in sales):
         return " " + _("These are starting figures: later years change in proportion.")
+    if abs(tariff - (result.annuity.unit_cost or tariff)) > 0.03 * tariff:
+        return " " + _(
+            "Unlike the unit cost, this allows for timing, unpaid bills and other income."
+        )
     return ""

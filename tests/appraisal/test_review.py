@@ -4,23 +4,34 @@ from tests.appraisal.helpers import appraised, item, small
 
 WARNINGS = [
     ("no_capital", {"capital": []}, "No capital cost"),
-    ("no_running", {"running": [item(amount=0)]}, "No running cost"),
+    ("no_running", {"running": []}, "No running cost"),
     ("no_energy", {"energy": {}, "revenue": [item(amount=900)]}, "No energy"),
     ("no_revenue", {"revenue": []}, "no income"),
     ("no_revenue", {"collection_rate": 0}, "no income"),
-    ("rough_and_itemised", {"capital": [item("All", amount=9, rough=True), item(amount=1)]}, "All"),
+    (
+        "rough_and_itemised",
+        {"capital": [item("All", amount=999, rough=True), item(amount=1)]},
+        "All",
+    ),
     ("rough_and_itemised", {"running": [item("All", amount=9, rough=True), item(amount=1)]}, "All"),
-    ("energy_sold_twice", {"revenue": [item(per_kwh=1), item(per_kwh=2)]}, "200% of the energy"),
+    (
+        "energy_sold_twice",
+        {"revenue": [item(per_kwh=0.05), item(per_kwh=0.04)]},
+        "200% of the energy",
+    ),
+    ("unpriced", {"running": [item(amount=1), item("Porters", amount=0)]}, "“Porters”"),
+    ("row_ends_early", {"running": [item("Wages", by_year=[0, 5])]}, "Wages"),
+    ("too_good", {"revenue": [item(amount=9000)]}, "within a year"),
     ("tiny_discount_rate", {"discount_rate": 0.0012}, "only 0.12%. Did you mean 12%?"),
     ("tiny_plant_factor", {"energy": {"plant_factor": 0.004}}, "only 0.4%. Did you mean 40%?"),
     ("tiny_collection_rate", {"collection_rate": 0.01}, "Only 1% of bills are paid"),
-    ("timing_ignored", {"running": [item("Wages", by_year=[0, 5], escalation=0.1)]}, "Wages"),
+    ("timing_ignored", {"running": [item("Wages", by_year=[0, 5, 5], escalation=0.1)]}, "Wages"),
     ("never_falls_due", {"running": [item(amount=1), item("Paint", amount=5, every=3)]}, "Paint"),
-    ("share_of_nothing", {"capital": [item(amount=9), item("VAT", share=1, of=["land"])]}, "VAT"),
+    ("share_of_nothing", {"capital": [item(amount=999), item("VAT", share=1, of=["land"])]}, "VAT"),
     # The net flow is −1,000, 2,300, −1,320: zero at 10% and 20%.
     (
         "several_irr",
-        {"running": [item(by_year=[0, 0, 1320])], "revenue": [item(by_year=[0, 2300])]},
+        {"running": [item(by_year=[0, 0, 1320])], "revenue": [item(by_year=[0, 2300, 0])]},
         "2 different rates",
     ),
 ]
@@ -40,7 +51,7 @@ def test_each_warning_comes_alone_and_names_its_cause(code, changes, words):
         {"discount_rate": 0},
         {"discount_rate": 0.001, "market": {"rate": 0.05105, "inflation": 0.05}},
         {"capital": [item(amount=1000, rough=True), item(share=0.1)]},
-        {"revenue": [item(per_kwh=1, to_year=1), item(per_kwh=2, from_year=2)]},
+        {"revenue": [item(per_kwh=0.1, to_year=1), item(per_kwh=0.2, from_year=2)]},
     ],
     ids=["plain", "zero rate", "small real rate", "contingency on a rough figure", "a rise"],
 )

@@ -167,9 +167,10 @@ def test_an_error_keeps_the_text_and_guards_the_page(page, costs):
 
 def test_emptying_a_refused_new_row_clears_its_error(page, costs):
     cell(page, -1, "name").focus()
-    type_keys(page, "Poles\n\n")
-    expect(rows(page).nth(3).get_by_role("alert")).to_contain_text("required")
+    type_keys(page, "Poles\nsome\n")
+    expect(rows(page).nth(3).get_by_role("alert")).to_contain_text("cannot be read")
     cell(page, 3, "name").fill("")
+    cell(page, 3, "price").fill("")
     expect(rows(page).nth(3).get_by_role("alert")).to_have_count(0)
     expect_status(page, "saved")
 

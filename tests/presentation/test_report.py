@@ -70,7 +70,7 @@ def test_scenarios_cross_where_the_extra_capital_just_earns_its_keep():
     change = {"capital": {"scale": 1.1}, "running": {"scale": 0}, "tariff": {"set": price}}
     scheme = result(timeline={"life_years": 1}, scenarios=[{"name": "Dearer", **change}])
     table, chart, notes = scenario_blocks(scheme, Numbers())
-    assert rows(table)["Dearer"][0] == "152,900"
+    assert rows(table)["Dearer"][-3] == "152,900"
     assert "Crossover 20.0%" in [marker.label for marker in chart.markers]
     assert "below it “Dearer” has the higher NPV" in notes.items[0].text
 

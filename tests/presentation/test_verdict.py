@@ -63,3 +63,22 @@ def test_sentences_follow_the_number_format(name, capital):
 def test_what_is_missing_links_to_its_tab():
     (notes,) = cautions(appraise(Scheme.model_validate(sixty_kw(energy={}, running=[]))))
     assert [note.tab for note in notes.items] == ["costs", "energy"]
+
+
+def test_a_subsidy_is_not_passed_off_as_its_own_income():
+    subsidy = {"name": "State", "category": "subsidy", "amount": 30_000}
+    tone, text = answer(revenue=[*tariff(0.05), subsidy])
+    assert tone == "gap"
+    assert "would be −106,651 USD" in text  # 6,512 × 4.967640 − 139,000
+
+
+def test_a_tariff_typed_in_cents_gets_no_plain_yes():
+    tone, text = answer(revenue=tariff(15))
+    assert tone == "gap"
+    assert "commercial" not in text
+
+
+def test_a_tariff_with_no_energy_asks_for_the_energy():
+    text = answer(revenue=tariff(0.2), energy={})[1]
+    assert "No energy is delivered" in text
+    assert "no income" not in text

@@ -34,6 +34,7 @@ def test_only_editors_act(as_, row, who, status):
     [
         ("capital", {"price": "$1,500"}, {"amount": 1500}),
         ("capital", {"price": "0"}, {"amount": 0}),
+        ("capital", {"price": ""}, {"amount": 0}),
         ("capital", {"price": "4", "quantity": "2.5"}, {"quantity": 2.5, "unit_price": 4}),
         ("capital", {"pricing": "per_kw", "price": "9", "quantity": "x"}, {"per_kw": 9}),
         ("capital", {"pricing": "share", "price": "7%"}, {"share": 0.07}),
@@ -63,7 +64,6 @@ def test_the_empty_row_adds_one_item_even_if_sent_twice(as_, project, section, t
     ("section", "typed", "name", "message"),
     [
         ("capital", {"price": "-5"}, "price", "at least 0"),
-        ("capital", {"price": ""}, "price", "required"),
         ("capital", {"price": "5%"}, "price", "Priced as"),
         ("capital", {"pricing": "share", "price": "4,000"}, "price", "at most 100%"),
         ("capital", {"pricing": "share", "price": "Rs 40"}, "price", "not an amount"),
