@@ -49,26 +49,34 @@ class Feed:
     """All of a project's changes. A slice of them takes at most five queries."""
 
     def __init__(self, project: Project, *, for_owner: bool = False) -> None:
-        here = {"scheme__project": project}
-        comments = Comment.objects.filter(**here, removed=None)
-        reports = IssuedReport.objects.filter(**here)
-        versions = Version.objects.filter(**here).exclude(_same_run(1), event=Event.EDITED)
-        self._sources: tuple[QuerySet[Any], ...] = (
-            reports.select_related("scheme").only(*_OF_SCHEME, "recipient"),
-            comments.select_related("scheme").only(*_OF_SCHEME, "text"),
-            versions.select_related("scheme").only(*_OF_SCHEME, "event", "number"),
-            project.activities.exclude(kind__in=() if for_owner else FOR_OWNERS),
-        )
+        self._project, self._hidden = project, () if for_owner else FOR_OWNERS
 
     def __len__(self) -> int:
-        return sum(source.count() for source in self._sources)
+        return sum(source.count() for source in self._sources())
 
     def __getitem__(self, part: slice) -> list[Change]:
-        newest = (source.order_by("-created", "-pk")[: part.stop] for source in self._sources)
+        sources = self._sources(part.stop)
+        newest = (source.order_by("-created", "-pk")[: part.stop] for source in sources)
         merged = [record for source in newest for record in source]
         records = sorted(merged, key=lambda record: record.created, reverse=True)[part]
         starts = _run_starts([each.pk for each in records if isinstance(each, Version)])
         return [_change(record, starts) for record in records]
+
+    def _sources(self, most: int | None = None) -> tuple[QuerySet[Any], ...]:
+        project = self._project
+        comments = Comment.objects.filter(scheme__project=project, removed=None)
+        reports = IssuedReport.objects.filter(scheme__project=project)
+        # Each scheme's last save is a line, so the newest lines come from the schemes saved last,
+        # and the histories of the others need not be searched.
+        saved_last = project.schemes.order_by("-updated", "-pk")[:most]
+        versions = Version.objects.filter(scheme__in=saved_last)
+        run_ends = versions.exclude(_same_run(1), event=Event.EDITED)
+        return (
+            reports.select_related("scheme").only(*_OF_SCHEME, "recipient"),
+            comments.select_related("scheme").only(*_OF_SCHEME, "text"),
+            run_ends.select_related("scheme").only(*_OF_SCHEME, "event", "number"),
+            project.activities.exclude(kind__in=self._hidden),
+        )
 
 
 def _same_run(step: int) -> Exists:

@@ -46,6 +46,13 @@ def test_a_run_of_edits_by_one_person_is_one_line(project, people, row):
     ]
 
 
+def test_a_short_list_finds_the_newest_among_many_schemes(project, people, row):
+    for name in "ABC":
+        store(project, sixty_kw(name=name))
+    edit(row, people["editor"])
+    assert [each.scheme for each in changes.recent(project, 2)] == [row.name, "C"]
+
+
 def test_only_owners_are_told_of_invitations_and_links(project, people):
     for kind in ("invited", "uninvited", "shared", "revoked"):
         activity.record(project, people["owner"], kind, name="Donor", role=1)

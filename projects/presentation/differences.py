@@ -96,7 +96,7 @@ class _Walk:
         changed = [name for name in _names({**old, **new}) if old.get(name) != new.get(name)]
         plain = [name for name in changed if not _nests(old.get(name) or new.get(name))]
         was, now = self._texts(old, plain, self.before), self._texts(new, plain, self.after)
-        for label in {**was, **now}:
+        for label in dict.fromkeys(str(self._key(name).label) for name in plain):
             if was.get(label) != now.get(label):
                 yield self._line(label, was.get(label, _("not set")), now.get(label, _("not set")))
         for name in changed:
@@ -159,9 +159,8 @@ class _Walk:
 
     def _line(self, label: str, old: str, new: str) -> Difference:
         # A group that holds one thing, such as a scenario's tariff, would name it twice.
-        repeats = bool(self.path) and label == str(
-            self.keys.get(".".join(self.path), Key("")).label
-        )
+        group = self.keys.get(".".join(self.path), Key(""))
+        repeats = self.trail[-1:] == (label,) and label == str(group.label)
         return Difference(" › ".join(self.trail[:-1] if repeats else self.trail), label, old, new)
 
 
