@@ -18,7 +18,7 @@ from projects.views.pages import posted, project_page, request_key
 
 RIGHTS = {
     Role.VIEWER: gettext_lazy("Reads every scheme, and downloads reports."),
-    Role.EDITOR: gettext_lazy("Also adds, changes and deletes schemes."),
+    Role.EDITOR: gettext_lazy("Also adds, changes and deletes schemes, and writes comments."),
     Role.OWNER: gettext_lazy("Also manages people, read-only links and the project's settings."),
 }
 _LAST_OWNER = gettext_lazy("A project must keep an owner. Make someone else an owner first.")
