@@ -122,7 +122,8 @@ def _unfinished(ledger: Ledger) -> Iterator[Caution]:
         template = gettext_noop("These have no price yet, and count as 0: %(names)s.")
         names = ", ".join(f"“{name}”" for name in unpriced[:5]) + ", …" * (len(unpriced) > 5)
         yield _caution("unpriced", template, names=names)
-    for item in (*scheme.running, *scheme.revenue):
+    yearly: tuple[YearlyItem, ...] = (*scheme.running, *scheme.revenue)
+    for item in yearly:
         if item.by_year and item.by_year[-1] and len(item.by_year) < scheme.timeline.entries:
             template = gettext_noop(
                 "The figures for “%(name)s” stop before the scheme ends, so its later years "

@@ -153,6 +153,6 @@ def _is_number(text: str, numbers: Numbers) -> bool:
 
 def _not_a_number(text: str, numbers: Numbers) -> NotANumber:
     return NotANumber(
-        _("“%(typed)s” cannot be read as a number. Type one number in full, with no words, like %(example)s.")
+        _("“%(typed)s” cannot be read as a number. Type one number, no words, like %(example)s.")
         % {"typed": text.strip()[:MAX_LENGTH], "example": numbers.exact(12500.5)}
     )

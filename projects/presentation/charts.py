@@ -33,7 +33,9 @@ def cash_flow_chart(result: Result, numbers: Numbers) -> Iterator[Chart]:
     markers = []
     if project.simple_payback:
         built = years[result.scheme.timeline.construction_years - 1]
-        label = _("Payback: %(years)s years of running") % {"years": numbers.fixed(project.simple_payback, 1)}
+        label = _("Payback: %(years)s years of running") % {
+            "years": numbers.fixed(project.simple_payback, 1)
+        }
         markers.append(Marker(built + project.simple_payback, 0, label))
     title = _("Cash flow and payback")
     rows = zip(years, net, cumulative, strict=True)

@@ -21,6 +21,8 @@ def forbidden(request: HttpRequest, exception: Exception) -> HttpResponse:
 
 
 def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
+    if request.path_info.startswith("/shared/"):
+        return render(request, "people/lapsed.html", status=404)
     advice = _(
         "It may have been deleted, the link may have expired, or it may belong to a project that "
         "you are not in."

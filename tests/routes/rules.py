@@ -1,0 +1,47 @@
+"""Who may use each route. This is written apart from the views' decorators, to check them."""
+
+from typing import NamedTuple
+
+# Each may do all that those before it may. The owner here is no administrator.
+ANYONE, SIGNED_IN, VIEWER, EDITOR, OWNER, ADMINISTRATOR = range(6)
+
+
+class Rule(NamedTuple):
+    get: int
+    post: int
+    by_link: bool = False
+
+
+def _each(rule, names):
+    return dict.fromkeys(names.split(), rule)
+
+
+RULES = {
+    **_each(Rule(ANYONE, ANYONE), "healthz robots sign-in sign-out forgot-password"),
+    # With a live token. The tests of these views try the dead ones.
+    **_each(Rule(ANYONE, ANYONE), "setup invitation reset-password"),
+    **_each(Rule(SIGNED_IN, SIGNED_IN), "home new-project project-import account password"),
+    **_each(Rule(ADMINISTRATOR, ADMINISTRATOR), "accounts account-change"),
+    **_each(
+        Rule(VIEWER, VIEWER, by_link=True),
+        "dashboard project-pdf summary costs scenarios report report-pdf scheme-file",
+    ),
+    **_each(Rule(VIEWER, EDITOR, by_link=True), "basics energy"),
+    **_each(
+        Rule(VIEWER, VIEWER), "changes leave history version version-file issued-pdf issued-file"
+    ),
+    "comments": Rule(VIEWER, EDITOR),
+    # The comment is the editor's.
+    "comment-remove": Rule(VIEWER, EDITOR),
+    "members": Rule(VIEWER, OWNER),
+    **_each(
+        Rule(EDITOR, EDITOR),
+        """new-scheme upload project-bin project-export project-merge duplicate delete recover
+        item item-duplicate item-move item-delete item-undelete scenario scenario-delete
+        version-restore report-issue""",
+    ),
+    **_each(
+        Rule(OWNER, OWNER),
+        "project-settings member-role member-remove invitation-withdraw links link-revoke",
+    ),
+}
