@@ -18,10 +18,11 @@ from projects.models import Project
 from projects.presentation.labels import STATUSES
 from projects.presentation.portfolio.curves import MOST_CURVES
 from projects.presentation.portfolio.entries import MONEY, Entry, Scope
+from projects.presentation.verdict import ANSWERS
 
 _RANKS = {
     "status": {status: place for place, status in enumerate(STATUSES)},
-    "outcome": {"good": 0, "gap": 1},
+    "outcome": {outcome: place for place, outcome in enumerate(ANSWERS) if outcome != "open"},
 }
 
 
@@ -66,9 +67,9 @@ def ordered(entries: list[Entry], query: Query) -> list[Entry]:
         return by_name[::-1] if query.descending else by_name
 
     def value(entry: Entry) -> Any:
-        return (
-            _RANKS[column].get(getattr(entry, column)) if column in _RANKS else entry.figure(column)
-        )
+        if column in _RANKS:
+            return _RANKS[column].get(getattr(entry, column))
+        return entry.figure(column)
 
     defined = [entry for entry in by_name if value(entry) is not None]
     defined.sort(key=value, reverse=query.descending)

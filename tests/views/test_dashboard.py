@@ -21,4 +21,4 @@ def test_figures_stored_by_another_version_are_recalculated(as_, project, row):
 
 def test_binned_schemes_are_left_out(as_, project, row):
     schemes.set_binned(row, None, binned=True)
-    assert row.name not in page(as_("owner"), project).text
+    assert "No schemes yet" in page(as_("owner"), project).text

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from django.utils.text import Truncator
 from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 
 from projects.numbers.writing import Numbers
 from projects.presentation import axes, labels
@@ -58,10 +59,12 @@ def _chart(currency: str, dots: list[Dot], schemes: int, numbers: Numbers) -> Ch
     names = [Truncator(dot.name).chars(LABEL_LENGTH) for dot in dots[:MOST_LABELLED]]
     key, title = f"size-{currency}", labels.with_unit(_("Unit cost against size"), currency)
     caption = _("Each dot is a scheme. Check any that lies well above others of its size.")
-    if len(dots) < schemes:
-        caption += " " + _("Left out for want of a unit cost: %(count)s.") % {
-            "count": numbers.fixed(schemes - len(dots))
-        }
+    if missing := schemes - len(dots):
+        caption += " " + ngettext(
+            "%(count)s scheme has no unit cost yet.",
+            "%(count)s schemes have no unit cost yet.",
+            missing,
+        ) % {"count": numbers.fixed(missing)}
     if len(dots) > MOST_ROWS:
         table = _bands(f"{key}-figures", title, dots, unit, numbers)
     else:

@@ -68,20 +68,21 @@ def order_name(column: str, *, descending: bool) -> str:
 
 
 def printed(entries: list[Entry], numbers: Numbers) -> Table:
-    """Paper is narrow, so the currency has one column and the status goes under the name."""
+    """Paper is narrow, so the status goes under the name."""
 
     def row(line: Line) -> Row:
-        entry, values = line.entry, {cell.key: cell.value for cell in line.cells}
-        if entry.is_open:
+        values = {cell.key: f"{cell.value}\n{cell.unit}".strip() for cell in line.cells}
+        if line.entry.is_open:
             values["npv"] = line.answer
-        cells = (entry.name, entry.currency, *values.values(), numbers.rate(entry.discount_rate))
-        return Row(cells, note=" · ".join(filter(None, (line.status, entry.place))))
+        note = " · ".join(filter(None, (line.status, line.entry.place)))
+        # The sign of the NPV gives a plain yes or no, but not an answer with a reservation.
+        if line.entry.outcome not in ("good", "gap", "open"):
+            note += f"\n{HEADINGS['outcome']} {line.answer}"
+        return Row((line.entry.name, *values.values()), note=note)
 
     columns = (
         Column(_("Scheme, status and place"), numeric=False),
-        Column(_("Currency"), numeric=False),
         *(Column(str(label)) for label in FIGURES.values()),
-        Column(_("Discount rate")),
     )
     return Table("schemes", "", columns, tuple(map(row, lines(entries, numbers))), str(KEY))
 

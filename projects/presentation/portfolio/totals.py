@@ -51,19 +51,23 @@ def coverage(scope: Scope, numbers: Numbers) -> str:
             "filters": "; ".join(filters),
         }
     if len(scope.counted) < len(scope.listed):
-        text += " " + _("Dropped schemes are listed, but left out of the totals.")
+        text += " " + _(
+            "Dropped schemes are listed, but left out of the totals and unit cost charts."
+        )
     return text
 
 
 def status_table(scope: Scope, numbers: Numbers) -> Table:
     def row(status: str, group: list[Entry]) -> Row:
-        capital = (_capital(code, each, numbers) for code, each in by_currency(group).items())
+        costed = by_currency(entry for entry in group if entry.capital)
+        capital = (_capital(code, each, numbers) for code, each in costed.items())
         cells = (
             str(STATUSES[status]),
             numbers.fixed(len(group)),
             _capacity(group, numbers),
             _households(group, numbers),
-            "\n".join(f"{each.value}\N{NO-BREAK SPACE}{each.unit}" for each in capital),
+            "\n".join(f"{each.value}\N{NO-BREAK SPACE}{each.unit}" for each in capital)
+            or UNDEFINED,
         )
         return Row(cells, note="" if group[0] in scope.counted else _("Not in the totals"))
 
