@@ -1,10 +1,12 @@
 """Every table in one file, in a form that either kind of database can load.
 
 The first line lists the applied migrations. Each table follows as a line that names its columns
-and a line for each row. The last line counts the rows.
+and a line for each row. The last line is a hash of all the others: rows are loaded as they are,
+so a backup that was unpacked, edited and packed again must not pass for a sound one.
 """
 
-from collections.abc import Iterator
+import hashlib
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Any
 
@@ -29,7 +31,23 @@ def write(target: Path) -> None:
             "A newer Headrace has upgraded this database. Make the backup with that one."
         )
     with database.replacing(target) as part, part.open("wb") as file:
-        lines.write(file, map(lines.encoded, _records(steps)))
+        lines.write(file, _sealed(map(lines.encoded, _records(steps))))
+
+
+def is_sealed(content: Iterable[bytes]) -> bool:
+    digest, last = hashlib.sha256(), b""
+    for line in content:
+        digest.update(last)
+        last = line
+    return last == lines.encoded({"sha256": digest.hexdigest()})
+
+
+def _sealed(content: Iterable[bytes]) -> Iterator[bytes]:
+    digest = hashlib.sha256()
+    for line in content:
+        digest.update(line)
+        yield line
+    yield lines.encoded({"sha256": digest.hexdigest()})
 
 
 def columns(model: type[Model]) -> "dict[str, Field[Any, Any]]":
@@ -45,14 +63,10 @@ def _records(steps: set[database.Step]) -> Iterator[Any]:
         "created": timezone.now(),
         "migrations": sorted(steps),
     }
-    count = 0
     # The database may be older than the program, as it is just after an upgrade is installed.
     for label, model in sorted(database.models_at(steps).items()):
         if label not in LEFT_OUT:
             names = list(columns(model))
             yield {"table": label, "columns": names}
             rows = model._base_manager.order_by("pk").values_list(*names)
-            for row in rows.iterator(chunk_size=100):
-                count += 1
-                yield row
-    yield {"rows": count}
+            yield from rows.iterator(chunk_size=100)

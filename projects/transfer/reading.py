@@ -101,7 +101,7 @@ def _records(content: bytes) -> Iterator[tuple[int, str, Any]]:
         try:
             [(kind, given)] = file.parse(line, carried.MAX_RECORD_BYTES).items()
         except ValueError:
-            raise _at(number, _("This is not a record that Headrace wrote.")) from None
+            raise _at(number, _("It is damaged, or was edited and is not UTF-8 JSON.")) from None
         if ended:
             raise _at(number, _("This record is out of place."))
         if not (ended := kind == "end"):
@@ -131,24 +131,24 @@ def _check_heading(line: bytes) -> None:
     try:
         heading = file.parse(line, file.MAX_BYTES)
     except InputError:
-        raise _something_else() from None
+        raise _something_else(line) from None
     if heading.get("headrace") == "backup":
         raise Unreadable(
             _("This is a backup of a whole Headrace. It is opened with “headrace restore”.")
         )
     if heading.get("headrace") != carried.KIND or type(heading.get("format")) is not int:
-        raise _something_else()
+        raise _something_else(line)
     if heading["format"] > carried.FORMAT:
         raise Unreadable(_("This file was made by a newer Headrace. Upgrade to open it."))
 
 
-def _something_else(content: bytes = b"") -> Unreadable:
+def _something_else(content: bytes) -> Unreadable:
     start = content[:2000].replace(b"\0", b"")
     if start.startswith(b"PK") or b'"headrace"' in start:
         return Unreadable(
             _(
-                "This is not a project file as Headrace made it. If it was zipped or unpacked on "
-                "the way, choose the original file, which ends in .headrace."
+                "This is not a project file as Headrace made it. If it was edited, zipped or "
+                "unpacked on the way, choose the original file, which ends in .headrace."
             )
         )
     if b'"format"' in start:

@@ -5,6 +5,7 @@ import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from itertools import islice
 from pathlib import Path
 from typing import IO, Any
 
@@ -67,8 +68,8 @@ def _heading(source: IO[bytes]) -> tuple[str, set[Step]]:
         if newer or steps - database.known_steps():
             made_by = str(heading.get("program"))[:20]
             raise Unusable(f"was made by a newer Headrace ({made_by}). Upgrade to restore it.")
-        if not steps:
-            raise ValueError("it lists no migrations")
+        if not backup.is_sealed(lines.read(source)):
+            raise ValueError("it is not as it was written.")
         return str(heading["created"])[:16].replace("T", " "), steps
 
 
@@ -140,32 +141,21 @@ def _load(source: IO[bytes], models: dict[str, type[Model]]) -> None:
             cursor.execute(f"DELETE FROM {quoted(model._meta.db_table)}")
     waiting = {label: model for label, model in models.items() if label not in backup.LEFT_OUT}
     with _reading():
-        table, count, promised = None, 0, None
-        for record, size in _records(source):
-            if isinstance(record, list) and table:
-                table.add(record, size)
-                count += 1
+        table = None
+        for line in islice(lines.read(source), 1, None):
+            record = json.loads(line)
+            if table and isinstance(record, list):
+                table.add(record, len(line))
                 continue
             if table:
                 table.flush()
-            if "rows" in record:
-                table, promised = None, record["rows"]
-            else:
+            if "table" in record:
                 table = _Table(waiting.pop(record["table"]), record["columns"])
-        if waiting or table or count != promised:
-            raise ValueError("some rows or tables are missing.")
+        if waiting:
+            raise ValueError(f"the table {min(waiting)} is missing.")
         connection.check_constraints()
     for model in models.values():
         database.advance_sequence(model)
-
-
-def _records(source: IO[bytes]) -> Iterator[tuple[Any, int]]:
-    for number, line in enumerate(lines.read(source), 1):
-        if number > 1 and line.strip():
-            try:
-                yield json.loads(line), len(line)
-            except (ValueError, RecursionError):
-                raise ValueError(f"line {number} cannot be read.") from None
 
 
 class _Table:

@@ -1,13 +1,14 @@
 """`backup`, `restore` and upgrades, as real commands on installations of their own."""
 
 import gzip
+import hashlib
 import json
 import os
 import shutil
 import sqlite3
 import subprocess
 import sys
-from contextlib import closing
+from contextlib import ExitStack, closing
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -15,6 +16,7 @@ import pytest
 from django.core.management import CommandError, call_command
 from django.db.migrations.loader import MigrationLoader
 
+from tests.commands.test_serve import HEADRACE
 from tests.data import sixty_kw
 from tests.transfer.files import packed, unpacked
 
@@ -36,36 +38,49 @@ class Migration(migrations.Migration):
 """
 
 
-@dataclass
 class Site:
-    folder: Path
-    url: str = ""
+    """An installation, and a process that works in it. `later` is the fixture of that name."""
 
-    @property
-    def file(self):
-        return self.folder / "headrace.sqlite3"
+    def __init__(self, folder, url="", later=None):
+        self.folder, self.url, self.file = folder, url, folder / "headrace.sqlite3"
+        self.environment = {
+            **{name: value for name, value in os.environ.items() if "HEADRACE" not in name},
+            "HEADRACE_DATA": str(folder),
+            "DATABASE_URL": url,
+            "DJANGO_SETTINGS_MODULE": "later_settings" if later else "projects.config.settings",
+            "PYTHONPATH": str(later or ROOT),
+        }
+        self.process = None
 
-    def python(self, *arguments, status=0):
-        kept = {name: value for name, value in os.environ.items() if "HEADRACE" not in name}
-        chosen = {"HEADRACE_DATA": str(self.folder), "DATABASE_URL": self.url}
-        done = subprocess.run(
-            [sys.executable, *map(str, arguments)],
-            env={**kept, **chosen},
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *failure):
+        if self.process:
+            self.process.communicate()
+
+    def run(self, *arguments, expected="done"):
+        self.process = self.process or subprocess.Popen(
+            [sys.executable, "-m", "tests.transfer.inside"],
+            env=self.environment,
             cwd=ROOT,
-            capture_output=True,
-            encoding="utf-8",
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            text=True,
         )
-        assert (done.returncode, "Traceback" in done.stderr) == (status, False), done.stderr
-        return done.stderr if status else done.stdout
-
-    def run(self, *arguments):
-        return self.python("manage.py", *arguments)
+        print(json.dumps(arguments, default=str), file=self.process.stdin, flush=True)
+        outcome, text = json.loads(self.process.stdout.readline())
+        assert outcome == expected, text
+        return text
 
     def refusal(self, *arguments):
-        return self.python("manage.py", *arguments, status=1)
+        return self.run(*arguments, expected="refused")
 
-    def inside(self, *arguments):
-        return self.python("-m", "tests.transfer.inside", *arguments).strip()
+
+@pytest.fixture
+def open_site():
+    with ExitStack() as sites:
+        yield lambda *arguments: sites.enter_context(Site(*arguments))
 
 
 @dataclass
@@ -78,36 +93,36 @@ class Original:
 
 @pytest.fixture(scope="module")
 def original(tmp_path_factory):
-    site = Site(tmp_path_factory.mktemp("original") / "data")
-    token, backup = site.inside("fill"), site.folder.parent / "monday.backup"
-    site.run("backup", backup)
-    return Original(site, token, site.inside("show"), backup)
+    with Site(tmp_path_factory.mktemp("original") / "data") as site:
+        token, backup = site.run("fill"), site.folder.parent / "monday.backup"
+        subprocess.run([*HEADRACE, "backup", backup], env=site.environment, check=True)
+        return Original(site, token, site.run("show"), backup)
 
 
 @pytest.fixture
-def laptop(original, tmp_path):
-    return Site(shutil.copytree(original.site.folder, tmp_path / "laptop"))
+def laptop(original, open_site, tmp_path):
+    return open_site(shutil.copytree(original.site.folder, tmp_path / "laptop"))
 
 
 @pytest.fixture(params=["sqlite", "postgres"])
-def site(request, original, laptop, tmp_path):
+def site(request, open_site, original, laptop, tmp_path):
     if request.param == "sqlite":
         return laptop
-    server = Site(tmp_path / "server", request.getfixturevalue("postgres_url"))
+    server = open_site(tmp_path / "server", request.getfixturevalue("postgres_url"))
     server.run("restore", original.backup)
     return server
 
 
 @pytest.fixture
 def later(tmp_path):
-    """The options that run a command as a later release, which renames and changes a column."""
+    """The settings of a later release, which renames and changes a column."""
     folder = shutil.copytree(ROOT / "projects" / "migrations", tmp_path / "later" / "later_steps")
     last = MigrationLoader(None).graph.leaf_nodes("projects")
     (folder / "9999_later.py").write_text(LATER_MIGRATION.format(last=last))
     (folder.parent / "later_settings.py").write_text(
         "from projects.config.settings import *\nMIGRATION_MODULES = {'projects': 'later_steps'}"
     )
-    return [f"--pythonpath={folder.parent}", "--settings=later_settings"]
+    return folder.parent
 
 
 def table(path, label):
@@ -120,20 +135,30 @@ def table(path, label):
     return found
 
 
+def sealed(records):
+    content = gzip.decompress(packed(records))
+    return gzip.compress(
+        content + b'{"sha256":"%s"}\n' % hashlib.sha256(content).hexdigest().encode()
+    )
+
+
 def query(file, sql):
     with closing(sqlite3.connect(file)) as connection:
         return connection.execute(sql).fetchall()
 
 
-def test_sqlite_to_postgres_and_back_changes_nothing(original, tmp_path, postgres_url):
-    server, home = Site(tmp_path / "server", postgres_url), Site(tmp_path / "new" / "home")
+def test_sqlite_to_postgres_and_back_changes_nothing(original, tmp_path, open_site, postgres_url):
+    server, home = (
+        open_site(tmp_path / "server", postgres_url),
+        open_site(tmp_path / "new" / "home"),
+    )
     assert "Accounts: 1, projects: 1, schemes: 1" in server.run("restore", original.backup)
     server.run("backup", tmp_path / "moved")
     home.run("restore", tmp_path / "moved")
-    assert server.inside("show") == home.inside("show") == original.rows
+    assert server.run("show") == home.run("show") == original.rows
     assert all(each in original.rows for each in ("123457", "0.30000000000000004", r"\xfe\xff"))
     # The account was number 41 and the project number 7.
-    assert server.inside("use", original.token) == "42 8"
+    assert server.run("use", original.token) == "42 8"
 
 
 def test_it_is_private_and_holds_no_sessions(original):
@@ -144,7 +169,7 @@ def test_it_is_private_and_holds_no_sessions(original):
 
 
 def test_a_backup_during_saves_is_of_one_moment_and_overwriting_keeps_one(original, site, tmp_path):
-    revision = int(site.inside("back_up_while_saving", tmp_path / "busy").split()[-1])
+    revision = int(site.run("back_up_while_saving", tmp_path / "busy").split()[-1])
     assert revision > 10
     [row] = table(tmp_path / "busy", "projects.scheme")
     assert row["revision"] == len(table(tmp_path / "busy", "projects.version")) == 1
@@ -153,20 +178,23 @@ def test_a_backup_during_saves_is_of_one_moment_and_overwriting_keeps_one(origin
     said = site.run("restore", original.backup, "--overwrite")
     [saved] = (site.folder / "backups").iterdir()
     assert (str(saved) in said, table(saved, "projects.scheme")[0]["revision"]) == (True, revision)
-    assert site.inside("show") == original.rows
-    assert site.inside("use", original.token).startswith("4")
+    assert site.run("show") == original.rows
+    assert site.run("use", original.token).startswith("4")
 
 
 def test_a_fault_found_late_changes_nothing(original, site, tmp_path):
     records = unpacked(original.backup.read_bytes())
-    records[-1]["rows"] -= 1
-    user = next(record for record in records if isinstance(record, list) and "सीता 🌊" in record)
+    user = next(record for record in records if isinstance(record, list) and "sita" in record)
     records.remove(user)
-    (tmp_path / "orphans").write_bytes(packed(records))
+    (tmp_path / "orphans").write_bytes(sealed(records[:-1]))
     assert "database refuses" in site.refusal("restore", tmp_path / "orphans", "--overwrite")
-    (tmp_path / "short").write_bytes(packed(records[:-1]))
-    assert "are missing" in site.refusal("restore", tmp_path / "short", "--overwrite")
-    assert site.inside("show") == original.rows
+    (tmp_path / "short").write_bytes(sealed(records[:2]))
+    assert "is missing" in site.refusal("restore", tmp_path / "short", "--overwrite")
+    assert site.run("show") == original.rows
+
+
+def _edited(content, old, new):
+    return gzip.compress(gzip.decompress(content).replace(old, new))
 
 
 def _heading(content, **changes):
@@ -179,6 +207,7 @@ def _heading(content, **changes):
     [
         (lambda content: content[:-9], "damaged or incomplete"),
         (lambda content: content[:900] + b"x" + content[900:], "damaged or incomplete"),
+        (lambda content: _edited(content, b"139000", b"239000"), "not as it was written"),
         (lambda content: b"", "is not a file as"),
         (lambda content: gzip.decompress(content), "If it was unpacked"),
         (lambda content: b"SQLite format 3\0", "SQLite database"),
@@ -200,8 +229,10 @@ def test_a_missing_file_is_named(tmp_path):
         call_command("restore", str(tmp_path / "absent"))
 
 
-def test_backup_makes_no_database_and_harms_none(laptop, tmp_path):
-    assert "no Headrace database" in Site(tmp_path / "none").refusal("backup", tmp_path / "out")
+def test_backup_makes_no_database_and_harms_none(laptop, open_site, tmp_path):
+    assert "no Headrace database" in open_site(tmp_path / "none").refusal(
+        "backup", tmp_path / "out"
+    )
     assert os.listdir(tmp_path) == ["laptop"]
     assert "live data" in laptop.refusal("backup", laptop.folder / "x" / ".." / laptop.file.name)
     assert "cannot be written" in laptop.refusal("backup", tmp_path / "absent" / "out")
@@ -209,9 +240,10 @@ def test_backup_makes_no_database_and_harms_none(laptop, tmp_path):
         call_command("backup", str(tmp_path))
 
 
-def test_a_later_release_restores_this_ones_backup(original, site, later, tmp_path):
-    site.run("restore", original.backup, "--overwrite", *later)
-    site.run("backup", tmp_path / "upgraded", *later)
+def test_a_later_release_restores_this_ones_backup(original, open_site, site, later, tmp_path):
+    upgraded = open_site(site.folder, site.url, later)
+    upgraded.run("restore", original.backup, "--overwrite")
+    upgraded.run("backup", tmp_path / "upgraded")
     [replaced] = (site.folder / "backups").glob("*.backup")
     # Changed once each: the backup's migration must not have reached the live database.
     for path in (tmp_path / "upgraded", replaced):
@@ -220,14 +252,16 @@ def test_a_later_release_restores_this_ones_backup(original, site, later, tmp_pa
         assert table(tmp_path / "upgraded", label) == table(original.backup, label)
 
 
-def test_an_upgrade_keeps_a_copy_and_cannot_be_undone_by_accident(laptop, later, tmp_path):
+def test_an_upgrade_keeps_a_copy_and_cannot_be_undone_by_accident(
+    laptop, open_site, later, tmp_path
+):
     (tmp_path / "scheme.json").write_text(json.dumps(sixty_kw()))
     load = ["load", tmp_path / "scheme.json", "--project=New"]
-    laptop.run("backup", tmp_path / "before", *later)
+    upgraded = open_site(laptop.folder, "", later)
+    upgraded.run("backup", tmp_path / "before")
     assert "description" in table(tmp_path / "before", "projects.project")[0]
 
-    prepare = ["shell", "--no-imports", "-c", "from projects.installation import *; prepare()"]
-    said = [laptop.run(*prepare, *later) for _ in range(2)]
+    said = [upgraded.run("prepare") for _ in range(2)]
     [copy] = (laptop.folder / "backups").iterdir()
     assert (str(copy) in said[0], said[1]) == (True, "")
     assert query(copy, "SELECT description FROM projects_project") == [("a\r\n'b'\\ %s",)]

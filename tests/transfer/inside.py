@@ -1,14 +1,19 @@
-"""What the backup tests run inside an installation: `python -m tests.transfer.inside ACTION`."""
+"""What the backup tests do inside an installation.
+
+Starting Python is slow, so one process takes each line of its input as an action or a command.
+"""
 
 # ruff: noqa: E402
-import os
+import io
+import json
 import sys
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import redirect_stdout
 from datetime import UTC, datetime
+from unittest.mock import patch
 
 import django
 
-os.environ["DJANGO_SETTINGS_MODULE"] = "projects.config.settings"
 django.setup()
 
 from axes.models import AccessAttempt
@@ -16,7 +21,7 @@ from django.apps import apps
 from django.conf import settings
 from django.contrib.auth.models import Permission
 from django.contrib.sessions.models import Session
-from django.core.management import call_command
+from django.core.management import CommandError, call_command
 from django.db import connection
 from django.test import Client
 
@@ -77,10 +82,13 @@ def back_up_while_saving(target):
             pool.submit(save).result(timeout=60)
         return plainly(record)
 
-    with ThreadPoolExecutor(1) as pool:
-        lines.encoded = encoded
+    with ThreadPoolExecutor(1) as pool, patch.object(lines, "encoded", encoded):
         call_command("backup", target)
     print(Scheme.objects.get().revision)
+
+
+def prepare():
+    installation.prepare()
 
 
 def _client():
@@ -95,4 +103,11 @@ def _ordered(value):
 
 
 if __name__ == "__main__":
-    globals()[sys.argv[1]](*sys.argv[2:])
+    for name, *arguments in map(json.loads, sys.stdin):
+        try:
+            with redirect_stdout(io.StringIO()) as output:
+                globals()[name](*arguments) if name in globals() else call_command(name, *arguments)
+            print(json.dumps(["done", output.getvalue().strip()]), flush=True)
+        except CommandError as error:
+            print(json.dumps(["refused", str(error)]), flush=True)
+        connection.close()

@@ -112,6 +112,7 @@ def test_other_files_are_told_apart(records):
     assert "damaged" in refusal(content[:200] + bytes([content[200] ^ 1]) + content[201:])
     assert "one scheme's file" in refusal(json.dumps(sixty_kw()).encode())
     assert "zipped or unpacked" in refusal(gzip.decompress(content))
+    assert "edited" in refusal(gzip.compress(gzip.decompress(content).decode().encode("utf-16")))
     assert "not a project file" in refusal(b"%PDF-1.7")
     assert "not a project file" in refusal(gzip.compress(b""))
 
