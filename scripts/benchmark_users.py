@@ -109,7 +109,7 @@ def run(program: str, users: int, rounds: int, *, shared: bool) -> Tally:
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--users", type=int, default=20)
-    parser.add_argument("--rounds", type=int, default=10, help="each is 3 reads and 2 saves")
+    parser.add_argument("--rounds", type=int, default=5, help="each is 3 reads and 2 saves")
     parser.add_argument("--only", choices=PROGRAMS)
     options = parser.parse_args()
     if min(options.users, options.rounds) < 1:

@@ -41,7 +41,7 @@ def _subscriber(text: str) -> str:
     return str(found.ipv4_mapped or ipaddress.IPv6Address(int(found) >> 64 << 64))
 
 
-class Handler(AxesDatabaseHandler):  # type: ignore[misc]
+class Handler(AxesDatabaseHandler):
     def get_failures(self, request: HttpRequest, credentials: Credentials = None) -> int:
         [attempts] = self.get_user_attempts(request, credentials)
         recent = attempts.model.objects.filter(

@@ -44,6 +44,7 @@ def audit():
 def _audit(row):
     draft, versions = schemes.draft(row), list(row.versions.order_by("number"))
     fresh = headlines.columns(appraisal.appraise(draft.scheme()))
+    del fresh["calculated_by"]
     history = defaultdict(set)
     for version in versions:
         for item in version.draft["capital"]:

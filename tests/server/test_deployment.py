@@ -119,6 +119,10 @@ def test_the_containers_commands_on_postgresql(tmp_path, postgres_url):
         assert sita.request("/sign-out/", {}, Origin="https://other.example.org").status == 403
     assert servers.python(variables, *prepare).stdout == "The database is ready.\n"
     assert list((tmp_path / "data").iterdir()) == []
+    saved = str(tmp_path / "data" / "monday.backup")
+    servers.python(variables, "manage.py", "backup", saved).check_returncode()
+    restored = servers.python(variables, "manage.py", "restore", saved, "--overwrite")
+    assert "Accounts: 1" in restored.stdout, restored.stderr
 
 
 def test_serve_works_behind_an_https_proxy_too(tmp_path):
