@@ -176,6 +176,7 @@ def test_locks_pin_every_dependency_and_agree() -> None:
 
     stale = "run scripts/lock.py"
     assert names(project["dependencies"]) <= names(runtime), stale
-    assert names(project["optional-dependencies"]["dev"]) <= names(dev), stale
+    for extra in project["optional-dependencies"].values():
+        assert names(extra) - {project["name"]} <= names(dev), stale
     assert pins(runtime) <= pins(dev), stale
     assert all(re.fullmatch(r"[\w-]+==[\w.]+( ; [^/]+)?", line) for line in runtime + dev)
