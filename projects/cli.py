@@ -21,7 +21,12 @@ def main() -> None:
     elif arguments in ([], ["-h"], ["--help"], ["help"]):
         _list_commands()
     else:
-        execute_from_command_line(["headrace", *arguments])
+        try:
+            execute_from_command_line(["headrace", *arguments])
+        except BrokenPipeError:
+            # The reader, such as `head`, has had enough. Python would complain again at exit.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            sys.exit(1)
 
 
 def _list_commands() -> None:

@@ -112,4 +112,6 @@ def _cells(entry: Entry, labels: dict[str, str], numbers: Numbers) -> tuple[Cell
 def _answer(entry: Entry) -> str:
     if not entry.is_open:
         return str(ANSWERS[entry.outcome])
-    return _("No income yet") if entry.capital else _("No capital cost yet")
+    if not entry.capital:
+        return _("No capital cost yet")
+    return _("No energy yet") if entry.unit_cost is None else _("No income yet")
