@@ -19,7 +19,6 @@ from appraisal.lines import Driver, Kind, Line, scheme_lines
 from appraisal.scheme import Scheme
 
 Weight = Callable[[Line], float]
-_STARTS_WITH_OPERATION = (Kind.RUNNING, Kind.REVENUE)
 
 
 @dataclass(frozen=True)
@@ -50,14 +49,14 @@ class Ledger:
         return [line for line in self.lines if line.kind is kind]
 
     def row(self, line: Line) -> Array:
-        return self._driven(line.base, line.drivers, line.kind in _STARTS_WITH_OPERATION)
+        return self._driven(line.base, line.drivers, line.starts_with_operation)
 
     def total(self, *kinds: Kind, weight: Weight | None = None) -> Array:
         """The sum of the lines of these kinds, each times its weight."""
         groups: dict[tuple[tuple[Driver, ...], bool], Array] = {}
         for line in self.lines:
             if line.kind in kinds:
-                group = line.drivers, line.kind in _STARTS_WITH_OPERATION
+                group = line.drivers, line.starts_with_operation
                 base = line.base * weight(line) if weight else line.base
                 groups[group] = groups[group] + base if group in groups else base
         total = np.zeros((1, self.scheme.timeline.entries))
@@ -90,11 +89,17 @@ def build_ledger(scheme: Scheme, levers: Levers | None = None) -> Ledger:
     drivers = {
         Driver.CAPITAL: batched(levers.capital),
         Driver.RUNNING: batched(levers.running),
+        Driver.FUEL: batched(levers.fuel_price),
         Driver.TARIFF: batched(levers.tariff),
         Driver.COLLECTION: np.minimum(scheme.collection_rate * batched(levers.collection), 1),
         **_energy_drivers(supply(scheme, levers)),
     }
     return Ledger(scheme, levers, scheme_lines(scheme), drivers, levers.delay_years)
+
+
+def with_plant_factor(scheme: Scheme, factor: float) -> Scheme:
+    energy = scheme.energy.model_copy(update={"plant_factor": factor, "annual_kwh": None})
+    return scheme.model_copy(update={"energy": energy})
 
 
 def _energy_drivers(energy: Supply) -> dict[Driver, Array]:

@@ -29,6 +29,8 @@ class Levers:
     """Output alone, up to what the plant can give."""
     delay_years: ArrayLike = 0
     """Whole years by which operation starts late. The last year stays where it is."""
+    fuel_price: ArrayLike = 1.0
+    """Diesel fuel, in the scheme and in its alternatives."""
 
 
 def batched(lever: ArrayLike) -> Array:

@@ -8,7 +8,16 @@ import numpy as np
 
 from appraisal import costs
 from appraisal.arrays import Array, padded
-from appraisal.scheme import CapitalItem, Item, Scheme, Timeline, YearlyItem
+from appraisal.scheme import (
+    CapitalItem,
+    Economy,
+    ExternalItem,
+    Item,
+    RunningItem,
+    Scheme,
+    Timeline,
+    YearlyItem,
+)
 
 
 class Kind(StrEnum):
@@ -17,6 +26,8 @@ class Kind(StrEnum):
     RESIDUAL = auto()
     RUNNING = auto()
     REVENUE = auto()
+    EXTERNAL_COST = auto()
+    EXTERNAL_BENEFIT = auto()
 
 
 class Driver(StrEnum):
@@ -24,6 +35,7 @@ class Driver(StrEnum):
 
     CAPITAL = auto()
     RUNNING = auto()
+    FUEL = auto()
     TARIFF = auto()
     COLLECTION = auto()
     GENERATED = auto()
@@ -40,14 +52,27 @@ class Line:
     base: Array
     drivers: tuple[Driver, ...]
 
+    @property
+    def starts_with_operation(self) -> bool:
+        """Whether a delay moves it. Harm is done, and the site restored, whenever it starts."""
+        if self.kind is Kind.EXTERNAL_BENEFIT:
+            return not getattr(self.item, "at_end", False)
+        return self.kind in (Kind.RUNNING, Kind.REVENUE)
+
 
 def scheme_lines(scheme: Scheme) -> tuple[Line, ...]:
     amounts = costs.capital_amounts(scheme.capital, scheme.capacity_kw)
     totals = costs.category_totals(scheme.capital, amounts)
+    economy = scheme.economy or Economy()
+    yearly: dict[Kind, Sequence[YearlyItem]] = {
+        Kind.RUNNING: scheme.running,
+        Kind.REVENUE: scheme.revenue,
+        Kind.EXTERNAL_COST: economy.external_costs,
+        Kind.EXTERNAL_BENEFIT: economy.external_benefits,
+    }
     return (
         *_capital_lines(scheme.capital, amounts, scheme.timeline),
-        *(_yearly_line(Kind.RUNNING, item, scheme, totals) for item in scheme.running),
-        *(_yearly_line(Kind.REVENUE, item, scheme, totals) for item in scheme.revenue),
+        *(_yearly_line(kind, item, scheme, totals) for kind in yearly for item in yearly[kind]),
     )
 
 
@@ -72,9 +97,9 @@ def _yearly_line(
     kind: Kind, item: YearlyItem, scheme: Scheme, capital: Mapping[str, float]
 ) -> Line:
     drivers: tuple[Driver, ...] = ()
-    if kind is Kind.RUNNING:
-        drivers = (Driver.RUNNING,)
-    elif item.category == "sales":
+    if isinstance(item, RunningItem):
+        drivers = (Driver.RUNNING, Driver.FUEL) if item.litres_per_kwh else (Driver.RUNNING,)
+    elif kind is Kind.REVENUE and item.category == "sales":
         drivers = (Driver.TARIFF, Driver.COLLECTION)
 
     if item.by_year is not None:
@@ -97,6 +122,8 @@ def _yearly_line(
 
 def operating_years(item: YearlyItem, timeline: Timeline) -> range:
     """The operating years, counted from 1, in which an item falls."""
+    if isinstance(item, ExternalItem) and item.at_end:
+        return range(timeline.life_years, timeline.life_years + 1)
     last = min(item.to_year or timeline.life_years, timeline.life_years)
     return range(item.first_operating_year, last + 1, item.every)
 

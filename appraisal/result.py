@@ -3,7 +3,9 @@
 from dataclasses import dataclass, field, fields, is_dataclass
 from typing import Any
 
+from appraisal.alternatives import Comparison
 from appraisal.arrays import Row
+from appraisal.economy import EconomyView
 from appraisal.ledger import Ledger
 from appraisal.messages import Message
 from appraisal.scheme import Scheme
@@ -56,6 +58,8 @@ class Result:
     energy: Energy
     annuity: Annuity
     project: ProjectView
+    alternatives: tuple[Comparison, ...]
+    economy: EconomyView | None
     warnings: tuple[Caution, ...]
     # The intermediate values, for tables and workings. They are no part of the public surface.
     ledger: Ledger = field(repr=False, compare=False)

@@ -10,14 +10,24 @@ from typing import Any
 import numpy as np
 
 from appraisal.annuity import typical_year
-from appraisal.arrays import Array, padded
+from appraisal.arrays import padded
 from appraisal.discounting import difference
-from appraisal.ledger import build_ledger
+from appraisal.ledger import build_ledger, with_plant_factor
 from appraisal.levers import Levers
 from appraisal.lines import Kind
 from appraisal.result import Result
 from appraisal.roots import irr_roots
-from appraisal.scheme import CapitalItem, Change, RevenueItem, RunningItem, Scenario, Scheme
+from appraisal.scheme import (
+    Alternative,
+    CapitalItem,
+    Change,
+    Economy,
+    RevenueItem,
+    RunningItem,
+    Scenario,
+    Scheme,
+    YearlyItem,
+)
 from appraisal.scheme.fields import MAX_LIFE_YEARS
 from appraisal.service import appraise_ledger
 from appraisal.solve import average_tariff
@@ -56,12 +66,6 @@ def crossover_rates(one: Result, other: Result) -> list[float]:
     )
 
 
-def unit_costs(scheme: Scheme, plant_factors: Array) -> Array:
-    """The annuity unit cost at each plant factor, costs per kWh following the output."""
-    flat_out = _with_plant_factor(scheme, 1.0)
-    return typical_year(build_ledger(flat_out, Levers(output=plant_factors))).unit_cost
-
-
 def _changed(value: float, change: Change[Any], low: float, high: float) -> float:
     new = change.set if change.scale is None else value * change.scale
     return float(np.clip(new or 0.0, low, high))
@@ -74,27 +78,26 @@ def _with_plain_inputs(scheme: Scheme, scenario: Scenario) -> Scheme:
         scheme = scheme.model_copy(update={"discount_rate": rate, "market": None})
     if scenario.plant_factor:
         factor = _changed(scheme.plant_factor, scenario.plant_factor, 0, 1)
-        scheme = _with_plant_factor(scheme, factor)
+        scheme = with_plant_factor(scheme, factor)
     if scenario.life_years:
         life = _changed(scheme.timeline.life_years, scenario.life_years, 1, MAX_LIFE_YEARS)
         scheme = _with_life(scheme, int(life + 0.5))
     return scheme
 
 
-def _with_plant_factor(scheme: Scheme, factor: float) -> Scheme:
-    energy = scheme.energy.model_copy(update={"plant_factor": factor, "annual_kwh": None})
-    return scheme.model_copy(update={"energy": energy})
-
-
 def _with_life(scheme: Scheme, life_years: int) -> Scheme:
     timeline = scheme.timeline.model_copy(update={"life_years": life_years})
-    update: dict[str, Any] = {"timeline": timeline}
-    for key, items in (("running", scheme.running), ("revenue", scheme.revenue)):
-        update[key] = tuple(
-            item.model_copy(update={"by_year": item.by_year and item.by_year[: timeline.entries]})
-            for item in items
-        )
-    return scheme.model_copy(update=update)
+    shortened: Scheme = _rows_cut(scheme, timeline.entries)
+    return shortened.model_copy(update={"timeline": timeline})
+
+
+def _rows_cut(part: Any, entries: int) -> Any:
+    """A part of a scheme, with every row given year by year cut to this length."""
+    if isinstance(part, YearlyItem):
+        return part.model_copy(update={"by_year": part.by_year and part.by_year[:entries]})
+    if isinstance(part, Scheme | Alternative | Economy):
+        return part.model_copy(update={key: _rows_cut(value, entries) for key, value in part})
+    return tuple(_rows_cut(each, entries) for each in part) if isinstance(part, tuple) else part
 
 
 def _current(key: str, scheme: Scheme, levers: Levers) -> float | None:

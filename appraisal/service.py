@@ -1,7 +1,9 @@
 """Run the stages of an appraisal."""
 
+from appraisal.alternatives import compare
 from appraisal.annuity import typical_year
 from appraisal.arrays import only, only_row
+from appraisal.economy import economy_view
 from appraisal.ledger import Ledger, build_ledger
 from appraisal.lines import Kind
 from appraisal.result import Annuity, Capital, Energy, ProjectView, Result
@@ -36,6 +38,8 @@ def appraise_ledger(ledger: Ledger) -> Result:
             unit_cost=only(year.unit_cost),
         ),
         project=project,
+        alternatives=tuple(compare(ledger, each) for each in scheme.alternatives),
+        economy=economy_view(ledger) if scheme.economy else None,
         warnings=review(ledger, project),
         ledger=ledger,
     )

@@ -1,15 +1,27 @@
 """A scheme's inputs with their units and bounds. This is the scheme file."""
 
+from appraisal.scheme.alternative import Alternative
+from appraisal.scheme.economy import Economy
 from appraisal.scheme.energy import Energy
-from appraisal.scheme.items import CapitalItem, Item, RevenueItem, RunningItem, YearlyItem
+from appraisal.scheme.items import (
+    CapitalItem,
+    ExternalItem,
+    Item,
+    RevenueItem,
+    RunningItem,
+    YearlyItem,
+)
 from appraisal.scheme.scenario import Change, Scenario
 from appraisal.scheme.scheme import MarketRate, Scheme
 from appraisal.scheme.timeline import Timeline
 
 __all__ = [
+    "Alternative",
     "CapitalItem",
     "Change",
+    "Economy",
     "Energy",
+    "ExternalItem",
     "Item",
     "MarketRate",
     "RevenueItem",

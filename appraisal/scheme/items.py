@@ -8,6 +8,7 @@ from appraisal.messages import gettext_noop
 from appraisal.scheme.fields import (
     ANY_CASE,
     MAX_ENTRIES,
+    NUMERIC,
     Factor,
     Label,
     Money,
@@ -103,6 +104,15 @@ class CapitalItem(Cost, Item):
     phasing: Phasing | None = None
     life_years: Years | None = None
     replacement_share: Factor = 1
+    # The line from the grid to the village, in km, whose break-even length can then be found.
+    grid_line: bool = False
+
+    @model_validator(mode="after")
+    def _line_has_a_length(self) -> Self:
+        if self.grid_line and self.quantity is None:
+            template = gettext_noop("The line from the grid needs its length in km as a quantity.")
+            raise refusal(template, ("quantity",))
+        return self
 
 
 class YearlyItem(Item):
@@ -136,7 +146,24 @@ class YearlyItem(Item):
 
 class RunningItem(Cost, YearlyItem):
     category: Annotated[RunningCategory, ANY_CASE] = "fixed"
+    # It marks the item as diesel fuel, a litre of which costs per_kwh ÷ this.
+    litres_per_kwh: Annotated[float, Field(gt=0, le=10), NUMERIC] | None = None
+
+    @model_validator(mode="after")
+    def _fuel_is_per_kwh(self) -> Self:
+        if self.litres_per_kwh and self.per_kwh is None:
+            template = gettext_noop("This applies only with %(key)s.")
+            raise refusal(template, ("litres_per_kwh",), key="per_kwh")
+        return self
 
 
 class RevenueItem(YearlyItem):
     category: Annotated[RevenueCategory, ANY_CASE] = "sales"
+
+
+class ExternalItem(YearlyItem):
+    """A cost or a benefit to other people, for which the scheme neither pays nor is paid."""
+
+    category: Annotated[Name, ANY_CASE] = "other"
+    # In the last year only, whatever the life, as for restoring the site.
+    at_end: bool = False

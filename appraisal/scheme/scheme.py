@@ -1,15 +1,19 @@
 """The whole scheme, and the rules that span its parts."""
 
 import math
+from collections.abc import Iterator, Sequence
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
 from appraisal.discounting import real_rate
 from appraisal.messages import gettext_noop
+from appraisal.scheme.alternative import Alternative
+from appraisal.scheme.economy import Economy
 from appraisal.scheme.energy import HOURS_A_YEAR, Energy
 from appraisal.scheme.fields import (
     ANY_CASE,
+    MAX_ALTERNATIVES,
     MAX_ITEMS,
     MAX_SCENARIOS,
     NUMERIC,
@@ -21,13 +25,14 @@ from appraisal.scheme.fields import (
     Share,
     Text,
 )
-from appraisal.scheme.items import CapitalItem, RevenueItem, RunningItem
-from appraisal.scheme.problems import refusal
+from appraisal.scheme.items import CapitalItem, Item, RevenueItem, RunningItem, YearlyItem
+from appraisal.scheme.problems import Path, refusal
 from appraisal.scheme.scenario import Scenario
 from appraisal.scheme.timeline import Timeline
 
 FORMAT = 1
 ITEM_LISTS = ("capital", "running", "revenue")
+_EXTERNAL_LISTS = ("external_costs", "external_benefits")
 # Shares are charged on the shares above them, so a long run of them grows without bound.
 MAX_MARKUP = 1e30
 
@@ -38,6 +43,10 @@ Status = Literal["idea", "surveyed", "appraised", "approved", "built", "dropped"
 def _unquoted(value: Any) -> Any:
     # Every other number may be in quotes, but pydantic does not convert text for a `Literal`.
     return FORMAT if value == str(FORMAT) else value
+
+
+def _as_list(value: Any) -> Sequence[Any]:
+    return value if isinstance(value, list | tuple) else ()
 
 
 class MarketRate(Part):
@@ -74,6 +83,18 @@ class Scheme(Part):
     running: tuple[RunningItem, ...] = ()
     revenue: tuple[RevenueItem, ...] = ()
     scenarios: Annotated[tuple[Scenario, ...], Field(max_length=MAX_SCENARIOS)] = ()
+    alternatives: Annotated[tuple[Alternative, ...], Field(max_length=MAX_ALTERNATIVES)] = ()
+    economy: Economy | None = None
+
+    def item_lists(self) -> Iterator[tuple[Path, Sequence[Item]]]:
+        """Every list of items, with its place in the file."""
+        for key in ITEM_LISTS:
+            yield (key,), getattr(self, key)
+        for index, alternative in enumerate(self.alternatives):
+            yield ("alternatives", index, "capital"), alternative.capital
+            yield ("alternatives", index, "running"), alternative.running
+        for key in _EXTERNAL_LISTS if self.economy else ():
+            yield ("economy", key), getattr(self.economy, key)
 
     @property
     def generated_kwh(self) -> float:
@@ -93,8 +114,10 @@ class Scheme(Part):
         if isinstance(data.get("format"), int) and data["format"] > FORMAT:
             template = gettext_noop("This file was made by a newer Headrace. Upgrade to open it.")
             raise refusal(template, ("format",))
-        lists = (data.get(key) for key in ITEM_LISTS)
-        if sum(len(items) for items in lists if isinstance(items, list | tuple)) > MAX_ITEMS:
+        groups = (data, data.get("economy"), *_as_list(data.get("alternatives")))
+        keys = (*ITEM_LISTS, *_EXTERNAL_LISTS)
+        lists = (group.get(key) for group in groups if isinstance(group, dict) for key in keys)
+        if sum(len(_as_list(items)) for items in lists) > MAX_ITEMS:
             template = gettext_noop("A scheme may have at most %(most)s items.")
             raise refusal(template, most=MAX_ITEMS)
         return data
@@ -123,27 +146,21 @@ class Scheme(Part):
 
     @model_validator(mode="after")
     def _shares_stay_finite(self) -> Self:
-        if math.prod(1 + (item.share or 0) for item in self.capital) > MAX_MARKUP:
-            template = gettext_noop(
-                "The percentages build on each other to an impossible total. Enter some as amounts."
-            )
-            raise refusal(template, ("capital",))
+        for path, items in self.item_lists():
+            if path[-1] == "capital" and math.prod(1 + (i.share or 0) for i in items) > MAX_MARKUP:
+                template = gettext_noop(
+                    "The percentages build on each other to an impossible total. Enter some as "
+                    "amounts."
+                )
+                raise refusal(template, path)
         return self
 
     @model_validator(mode="after")
     def _items_fit_the_timeline(self) -> Self:
-        for index, item in enumerate(self.capital):
-            self.timeline.check_phasing(item.phasing, ("capital", index, "phasing"))
-        for key, items in (("running", self.running), ("revenue", self.revenue)):
-            for index, yearly in enumerate(items):
-                if (given := len(yearly.by_year or ())) > self.timeline.entries:
-                    raise refusal(
-                        gettext_noop(
-                            "There are figures for %(given)s years, but the scheme has only "
-                            "%(most)s, construction included."
-                        ),
-                        (key, index, "by_year"),
-                        given=given,
-                        most=self.timeline.entries,
-                    )
+        for path, items in self.item_lists():
+            for index, item in enumerate(items):
+                if isinstance(item, CapitalItem):
+                    self.timeline.check_phasing(item.phasing, (*path, index, "phasing"))
+                elif isinstance(item, YearlyItem):
+                    self.timeline.check_row(item.by_year, (*path, index, "by_year"))
         return self

@@ -39,3 +39,15 @@ class Timeline(Part):
                 given=len(phasing),
                 most=most,
             )
+
+    def check_row(self, row: tuple[float, ...] | None, at: Path) -> None:
+        if row and len(row) > self.entries:
+            raise refusal(
+                gettext_noop(
+                    "There are figures for %(given)s years, but the scheme has only %(most)s, "
+                    "construction included."
+                ),
+                at,
+                given=len(row),
+                most=self.entries,
+            )

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 import numpy as np
 from django.utils.translation import gettext as _
 
+from appraisal.alternatives import years_at
 from appraisal.costs import category_totals
 from appraisal.result import Result
-from appraisal.scenarios import unit_costs
 from appraisal.solve import average_tariff
 from projects.numbers.writing import Numbers
 from projects.presentation import axes, items, labels
@@ -93,7 +93,7 @@ def plant_factor_chart(result: Result, numbers: Numbers) -> Iterator[Chart]:
         return
     lowest = min(scheme.plant_factor, 0.1)
     factors = tuple(sorted({lowest, *(step / 50 for step in range(5, 51))}))
-    costs = tuple(unit_costs(scheme, np.array(factors)).tolist())
+    costs = tuple(years_at(result.ledger, np.array(factors)).unit_cost.tolist())
     unit, title = labels.per_kwh(result.currency), _("Unit cost at each plant factor")
     points = [
         (numbers.percent(factor, 0), numbers.significant(cost))

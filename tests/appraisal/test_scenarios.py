@@ -4,9 +4,10 @@ import numpy as np
 import pytest
 
 from appraisal import Scheme
+from appraisal.alternatives import years_at
 from appraisal.ledger import build_ledger
 from appraisal.levers import Levers
-from appraisal.scenarios import appraise_scenario, crossover_rates, unit_costs
+from appraisal.scenarios import appraise_scenario, crossover_rates
 from appraisal.solve import average_tariff, break_even
 from appraisal.views import project_flows
 from tests.appraisal.helpers import appraised, item, small
@@ -112,7 +113,7 @@ def test_curves_that_coincide_or_never_meet_have_no_crossover(changes):
 
 def test_unit_cost_against_plant_factor():
     scheme = Scheme.model_validate(small(discount_rate=0, running=[item(per_kwh=0.01)]))
-    costs = unit_costs(scheme, np.array([0, 0.25, 1]))
+    costs = years_at(build_ledger(scheme), np.array([0, 0.25, 1])).unit_cost
     np.testing.assert_allclose(costs, [np.nan, 500 / 21_900 + 0.01, 500 / 87_600 + 0.01])
 
 
