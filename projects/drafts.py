@@ -1,8 +1,11 @@
 """A scheme while it is being edited: the data of its file, with a key on every list entry.
 
 The keys let a form find its row again after other people have added, moved or deleted rows.
+A section names a list by the way to it: "capital", "economy.external_costs" or, through an entry
+of another list, "alternatives.<key>.running".
 """
 
+import re
 import secrets
 from collections.abc import Iterator
 from copy import deepcopy
@@ -11,8 +14,9 @@ from itertools import zip_longest
 from typing import Any
 
 import appraisal
+from appraisal.messages import gettext_noop
 from appraisal.scheme.file import as_data
-from appraisal.scheme.problems import Path, validated
+from appraisal.scheme.problems import InputError, Path, validated
 
 KEY = "_key"
 KEY_PATTERN = "[0-9a-f]{16}"
@@ -40,12 +44,25 @@ class Draft:
         return Draft(deepcopy(self.data))
 
     def entries(self, section: str) -> list[Node]:
-        entries: list[Node] = self.data.setdefault(section, [])
-        return entries
+        """Reading adds nothing, since an empty group can switch a part of the appraisal on."""
+        path = self.section_path(section)
+        return (path and get(self.data, path)) or []
+
+    def section_path(self, section: str) -> Path:
+        """Where the validator would say that a list is. Empty if it is in a deleted entry."""
+        path: Path = ()
+        for step in section.split("."):
+            if re.fullmatch(KEY_PATTERN, step):
+                keys = [entry[KEY] for entry in get(self.data, path) or []]
+                if step not in keys:
+                    return ()
+                path += (keys.index(step),)
+            else:
+                path += (step,)
+        return path
 
     def path(self, section: str, key: str) -> Path:
-        """Where the validator would say that an entry is."""
-        return section, self._place(section, key)
+        return *self.section_path(section), self._place(section, key)
 
     def index(self, section: str, key: str) -> int | None:
         keys = [entry[KEY] for entry in self.entries(section)]
@@ -57,8 +74,13 @@ class Draft:
 
     def insert(self, section: str, entry: Node, index: int | None = None) -> None:
         """Nothing happens if its key is there already, so a request sent twice adds one row."""
-        entries = self.entries(section)
+        if not (path := self.section_path(section)):
+            raise InputError.of(gettext_noop("What this belongs to has been deleted."))
         if self.index(section, entry[KEY]) is None:
+            group: Any = self.data
+            for step in path[:-1]:
+                group = group[step] if isinstance(step, int) else group.setdefault(step, {})
+            entries = group.setdefault(path[-1], [])
             entries.insert(len(entries) if index is None else index, entry)
 
     def duplicate(self, section: str, key: str, copy_key: str) -> None:

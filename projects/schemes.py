@@ -98,7 +98,7 @@ def _read(row: Scheme) -> Draft:
     for table in _TABLES:
         entries = table.objects.filter(scheme=row).order_by("position")
         for section, key, inputs in entries.values_list("section", "key", "inputs"):
-            found.entries(section).append({**inputs, KEY: key})
+            found.data.setdefault(section, []).append({**inputs, KEY: key})
     return found
 
 

@@ -3,7 +3,7 @@
 import textwrap
 from collections.abc import Iterable, Iterator, Sequence
 
-from projects.presentation.blocks import Block, Facts, Figures, Note, Notes, Table, Verdict
+from projects.presentation.blocks import Answers, Block, Facts, Figures, Note, Notes, Table, Verdict
 
 WIDTH = 88
 
@@ -18,6 +18,8 @@ def _lines(block: Block) -> Iterator[str]:
         case Verdict():
             yield f"{block.question} {block.answer}."
             yield from map(_bullet, block.sentences)
+        case Answers():
+            yield render(block.items)
         case Notes():
             yield block.title
             yield from map(_bullet, block.items)

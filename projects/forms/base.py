@@ -116,8 +116,8 @@ class DraftForm(forms.Form):
         """Write what was typed into the draft, and say whether the scheme is then valid."""
         self.draft = draft
         readable = self.is_valid()
-        self.write(self.make_node(draft))
         try:
+            self.write(self.make_node(draft))
             draft.scheme()
         except InputError as error:
             self._show_problems(error.problems, draft, beside_fields_only=not readable)

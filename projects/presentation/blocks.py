@@ -18,11 +18,12 @@ RowStyle = Literal["plain", "heading", "subtotal", "total"]
 
 @dataclass(frozen=True)
 class Note:
-    """A sentence, with the tab where a reader on screen can act on it."""
+    """A sentence, with the tab where an editor can act on it, or where any reader finds more."""
 
     text: str
     tab: str = ""
     action: str = ""
+    for_readers: bool = False
 
 
 @dataclass(frozen=True)
@@ -34,6 +35,14 @@ class Verdict:
     tone: Tone
     sentences: tuple[Note, ...]
     kind: Literal["verdict"] = field(default="verdict", init=False)
+
+
+@dataclass(frozen=True)
+class Answers:
+    """Short verdicts side by side."""
+
+    items: tuple[Verdict, ...]
+    kind: Literal["answers"] = field(default="answers", init=False)
 
 
 @dataclass(frozen=True)
@@ -171,7 +180,7 @@ class Chart:
     kind: Literal["chart"] = field(default="chart", init=False)
 
 
-Block = Verdict | Notes | Figures | Workings | Table | Facts | Chart
+Block = Verdict | Answers | Notes | Figures | Workings | Table | Facts | Chart
 
 
 @dataclass(frozen=True)

@@ -21,18 +21,32 @@
   }
 })
 
-#let verdict(item) = {
+#let answered(item, size) = {
   let colour = (good: good, gap: gap, open: muted).at(item.tone)
-  kept-together(block(width: 100%, fill: wash, radius: 3pt, inset: 1.2em, {
-    block(sticky: true, below: 0.7em, text(muted, weight: "bold", plain(item.question)))
-    block(sticky: true, above: 0em, grid(
-      columns: (auto, 1fr),
-      column-gutter: 0.6em,
-      align: horizon,
-      badge(item.tone, colour), text(1.4em, colour, weight: "bold", plain(item.answer)),
-    ))
-    for sentence in item.sentences { par(plain(sentence.text)) }
-  }))
+  block(sticky: true, below: 0.7em, text(muted, weight: "bold", plain(item.question)))
+  block(sticky: true, above: 0em, grid(
+    columns: (auto, 1fr),
+    column-gutter: 0.6em,
+    align: horizon,
+    badge(item.tone, colour), text(size, colour, weight: "bold", plain(item.answer)),
+  ))
+  for sentence in item.sentences { par(plain(sentence.text)) }
+}
+
+#let verdict(item) = kept-together(
+  block(width: 100%, fill: wash, radius: 3pt, inset: 1.2em, answered(item, 1.4em)),
+)
+
+#let answers(item) = if item.items.len() > 0 {
+  set text(0.88em)
+  set par(spacing: 0.8em)
+  kept-together(grid(
+    columns: (1fr,) * item.items.len(),
+    column-gutter: 0.7em,
+    inset: 1em,
+    fill: wash,
+    ..item.items.map(each => answered(each, 1.15em)),
+  ))
 }
 
 #let notes(item) = if item.items.len() > 0 {

@@ -3,7 +3,7 @@
 #import "theme.typ": *
 #import "chart.typ": chart
 #import "figures.typ": figures, workings
-#import "prose.typ": facts, notes, verdict
+#import "prose.typ": answers, facts, notes, verdict
 #import "table.typ": data-table
 
 #let report = json(bytes(sys.inputs.document))
@@ -47,6 +47,8 @@
 #let draw(item, front: false, plot-height: 58mm) = {
   if item.kind == "verdict" {
     verdict(item)
+  } else if item.kind == "answers" {
+    answers(item)
   } else if item.kind == "notes" {
     notes(item)
   } else if item.kind == "facts" {
