@@ -10,6 +10,8 @@ from projects.models import Activity, Project, Role, User
 SENTENCES = {
     "created": _("Created the project"),
     "settings": _("Changed the project's settings"),
+    "criteria": _("Changed the criteria for effects with no price"),
+    "choice": _("Changed the terms for choosing among schemes"),
     "imported": _("Imported a project file"),
     "invited": _("Invited %(name)s as %(role)s"),
     "uninvited": _("Withdrew the invitation for %(name)s"),

@@ -14,6 +14,7 @@ MAX_CONSTRUCTION_YEARS = 20
 MAX_ENTRIES = MAX_LIFE_YEARS + MAX_CONSTRUCTION_YEARS
 MAX_ITEMS = 2000
 MAX_SCENARIOS = 10
+MAX_EFFECTS = 60
 MAX_ALTERNATIVES = 6
 # Room for a large dam priced in the weakest currency, while every product of inputs stays finite.
 MAX_MONEY = 1e18

@@ -10,10 +10,12 @@ from appraisal.discounting import real_rate
 from appraisal.messages import gettext_noop
 from appraisal.scheme.alternative import Alternative
 from appraisal.scheme.economy import Economy
+from appraisal.scheme.effect import Effect
 from appraisal.scheme.energy import HOURS_A_YEAR, Energy
 from appraisal.scheme.fields import (
     ANY_CASE,
     MAX_ALTERNATIVES,
+    MAX_EFFECTS,
     MAX_ITEMS,
     MAX_SCENARIOS,
     NUMERIC,
@@ -85,6 +87,7 @@ class Scheme(Part):
     scenarios: Annotated[tuple[Scenario, ...], Field(max_length=MAX_SCENARIOS)] = ()
     alternatives: Annotated[tuple[Alternative, ...], Field(max_length=MAX_ALTERNATIVES)] = ()
     economy: Economy | None = None
+    effects: Annotated[tuple[Effect, ...], Field(max_length=MAX_EFFECTS)] = ()
 
     def item_lists(self) -> Iterator[tuple[Path, Sequence[Item]]]:
         """Every list of items, with its place in the file."""

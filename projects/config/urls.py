@@ -1,7 +1,17 @@
 from django.urls import URLPattern, include, path
 
 from projects.access import rule_of
-from projects.routes import Routes, dashboard, people, records, schemes, transfer
+from projects.routes import (
+    Routes,
+    choice,
+    dashboard,
+    economy,
+    people,
+    records,
+    schemes,
+    supplies,
+    transfer,
+)
 from projects.views import errors, health
 
 handler400 = errors.bad_request
@@ -11,7 +21,7 @@ handler500 = errors.server_error
 
 
 def _listed(name: str) -> Routes:
-    areas = (dashboard, people, records, schemes, transfer)
+    areas = (choice, dashboard, economy, people, records, schemes, supplies, transfer)
     return [route for area in areas for route in getattr(area, name, ())]
 
 

@@ -16,6 +16,8 @@ class Project(models.Model):
     number_format = models.CharField(
         _("Number format"), max_length=10, choices=FORMATS, default=DEFAULT_FORMAT
     )
+    criteria = models.JSONField(default=list, blank=True, editable=False)
+    choice = models.JSONField(default=dict, blank=True, editable=False)
     created = models.DateTimeField(default=timezone.now, editable=False)
 
     def __str__(self) -> str:

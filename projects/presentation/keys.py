@@ -58,6 +58,7 @@ _CAPITAL = {
     "phasing": Key(_("Spent by year"), shown="percent"),
     "life_years": Key(_("Wears out after"), shown="years"),
     "replacement_share": Key(_("A replacement costs"), shown="percent"),
+    "grid_line": Key(_("The line from the grid")),
 }
 _YEARLY = {
     **_ITEM,
@@ -78,8 +79,31 @@ _RUNNING = {
     **_YEARLY,
     **_COST,
     "category": Key(_("Category"), choices=labels.CATEGORIES["running"]),
+    "litres_per_kwh": Key(_("Diesel burnt"), _("litres per kWh")),
 }
 _REVENUE = {**_YEARLY, "category": Key(_("Category"), choices=labels.CATEGORIES["revenue"])}
+
+_EXTERNAL = {
+    **_YEARLY,
+    "category": Key(_("Category"), choices=labels.CATEGORIES["external"]),
+    "at_end": Key(_("In the last year only")),
+}
+_ALTERNATIVE = {
+    "name": Key(_("Name")),
+    "kind": Key(_("Kind"), choices=labels.SUPPLIES),
+    "shares_network": Key(_("Uses the village's network")),
+    "note": Key(_("Note")),
+    **_under("capital", labels.SECTIONS["capital"], _CAPITAL),
+    **_under("running", labels.SECTIONS["running"], _RUNNING),
+}
+_ECONOMY = {
+    "discount_rate": Key(_("Discount rate"), shown="percent"),
+    "alternative_price": Key(_("What a kWh costs people today"), _PER_KWH),
+    "displaced_kwh": Key(_("Energy that they buy today"), _("kWh a year")),
+    **_under("external_costs", labels.SECTIONS["external_costs"], _EXTERNAL),
+    **_under("external_benefits", labels.SECTIONS["external_benefits"], _EXTERNAL),
+}
+_EFFECT = {"name": Key(_("Name")), "score": Key(_("Score")), "note": Key(_("Note"))}
 
 
 def _change(name: str, **value: Any) -> dict[str, Key]:
@@ -136,4 +160,7 @@ KEYS = {
     **_under("running", labels.SECTIONS["running"], _RUNNING),
     **_under("revenue", labels.SECTIONS["revenue"], _REVENUE),
     **_under("scenarios", labels.SECTIONS["scenarios"], _SCENARIO),
+    **_under("alternatives", labels.SECTIONS["alternatives"], _ALTERNATIVE),
+    **_under("economy", _("Community and country"), _ECONOMY),
+    **_under("effects", labels.SECTIONS["effects"], _EFFECT),
 }

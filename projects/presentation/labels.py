@@ -10,6 +10,10 @@ SECTIONS = {
     "running": gettext_lazy("Running costs"),
     "revenue": gettext_lazy("Income"),
     "scenarios": gettext_lazy("Scenarios"),
+    "alternatives": gettext_lazy("Other supplies"),
+    "external_costs": gettext_lazy("Costs to others"),
+    "external_benefits": gettext_lazy("Benefits to others"),
+    "effects": gettext_lazy("Effects with no price"),
 }
 CATEGORIES = {
     "capital": {
@@ -38,6 +42,21 @@ CATEGORIES = {
         "subsidy": gettext_lazy("Subsidy"),
         "other": gettext_lazy("Other"),
     },
+    # A scheme file may name others.
+    "external": {
+        "land": gettext_lazy("Land"),
+        "carbon": gettext_lazy("Carbon"),
+        "health": gettext_lazy("Health"),
+        "environment": gettext_lazy("Environment"),
+        "restoration": gettext_lazy("Restoring the site"),
+        "other": gettext_lazy("Other"),
+    },
+}
+SUPPLIES = {
+    "diesel": gettext_lazy("Diesel"),
+    "grid": gettext_lazy("Grid extension"),
+    "solar": gettext_lazy("Solar with batteries"),
+    "other": gettext_lazy("Other supply"),
 }
 STAGES = {
     "prefeasibility": gettext_lazy("Prefeasibility"),

@@ -12,16 +12,19 @@ from projects import __version__
 from projects.numbers.writing import Numbers
 from projects.presentation import charts, labels, tables
 from projects.presentation.assumptions import assumptions, at_a_glance
-from projects.presentation.blocks import Block, Chart, Document, Figures, Section, Workings
+from projects.presentation.blocks import Answers, Block, Chart, Document, Figures, Section, Workings
+from projects.presentation.economy import report as economy
 from projects.presentation.figures import headline_figures
 from projects.presentation.npv_chart import npv_chart
 from projects.presentation.scenarios import scenario_blocks
+from projects.presentation.supplies import report as supplies
 from projects.presentation.verdict import cautions, verdict
 
 
 def answer(result: Result, numbers: Numbers) -> tuple[Block, ...]:
     figures = Figures(headline_figures(result, numbers))
-    return verdict(result, numbers), *cautions(result), figures
+    others = Answers(tuple(part.answer(result, numbers) for part in (supplies, economy)))
+    return verdict(result, numbers), *cautions(result), figures, others
 
 
 def npv_charts(result: Result, numbers: Numbers) -> tuple[Chart, ...]:
@@ -72,6 +75,8 @@ def report(result: Result, numbers: Numbers, today: date) -> Document:
             _("Year by year"),
             (*charts.cash_flow_chart(result, numbers), tables.cash_flow_table(result, numbers)),
         ),
+        *supplies.sections(result, numbers),
+        *economy.sections(result, numbers),
         Section(_("Scenarios"), scenario_blocks(result, numbers)),
         Section(
             _("How the figures are worked out"), (Workings(headline_figures(result, numbers)),)

@@ -30,14 +30,20 @@ def link(context: Context, name: str, *args: object) -> str:
 @register.simple_tag(takes_context=True)
 def tab(context: Context, name: str, label: str, *args: object, count: int = 0) -> str:
     """It is the current one on its own page, and on any page whose context has it as `tab`."""
-    here = context.get("tab") or context["request"].resolver_match.url_name
-    return format_html(
-        '<a href="{}"{}>{}{}</a>',
-        link(context, name, *args),
-        mark_safe(' aria-current="page"') if here == name else "",
-        label,
-        format_html(' <span class="badge">{}</span>', count) if count else "",
-    )
+    badge = format_html(' <span class="badge">{}</span>', count) if count else ""
+    return _place(context, "tab", name, format_html("{}{}", label, badge), args)
+
+
+@register.simple_tag(takes_context=True)
+def subtab(context: Context, name: str, label: str, *args: object) -> str:
+    """The same for a part of a tab, which a page's context may name as `subtab`."""
+    return _place(context, "subtab", name, label, args)
+
+
+def _place(context: Context, level: str, name: str, label: str, args: tuple[object, ...]) -> str:
+    here = context.get(level) or context["request"].resolver_match.url_name
+    current = mark_safe(' aria-current="page"') if here == name else ""
+    return format_html('<a href="{}"{}>{}</a>', link(context, name, *args), current, label)
 
 
 @register.simple_tag

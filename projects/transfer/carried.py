@@ -35,7 +35,7 @@ MAX_SCHEMES = 5_000
 _SIGNED = ("key", "author_name", "created")
 _REPORT = ("revision", "recipient", "program_version", "inputs", "figures", "pdf")
 CARRIED: dict[type[Model], tuple[str, ...]] = {
-    Project: ("key", "name", "description", "number_format", "created"),
+    Project: ("key", "name", "description", "number_format", "criteria", "choice", "created"),
     Activity: (*_SIGNED, "kind", "values"),
     Scheme: ("key", "deleted"),
     Version: (*_SIGNED, "number", "event", "draft", "figures"),

@@ -1,0 +1,8 @@
+from django.urls import path
+
+from projects.routes import Routes
+from projects.views import supplies
+
+SCHEME: Routes = [
+    path("compare/", supplies.compare, name="compare"),
+]
