@@ -88,6 +88,7 @@ def alternative_ledger(hydro: Ledger, alternative: Alternative) -> Ledger:
             "running": _with_fuel_marked(alternative),
             "revenue": (),
             "alternatives": (),
+            "finance": None,
             "economy": None,
         }
     )

@@ -6,7 +6,8 @@ from collections.abc import Iterable, Mapping, Sequence
 import numpy as np
 
 from appraisal.arrays import Array, padded
-from appraisal.scheme import CapitalItem, Timeline
+from appraisal.scheme.items import CapitalItem
+from appraisal.scheme.timeline import Timeline
 
 
 def capital_amounts(items: Sequence[CapitalItem], capacity_kw: float) -> list[float]:

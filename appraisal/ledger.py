@@ -67,6 +67,10 @@ class Ledger:
     def sales(self) -> Array:
         return self.total(Kind.REVENUE, weight=lambda line: line.item.category == "sales")
 
+    def pulled(self, **levers: ArrayLike) -> "Ledger":
+        """The same lines, with these levers set anew."""
+        return _ledger(self.scheme, replace(self.levers, **levers), self.lines)
+
     def as_billed(self) -> "Ledger":
         """The same, as if every bill were paid."""
         return replace(self, drivers={**self.drivers, Driver.COLLECTION: np.ones((1, 1))})
@@ -85,7 +89,10 @@ class Ledger:
 
 
 def build_ledger(scheme: Scheme, levers: Levers | None = None) -> Ledger:
-    levers = levers or Levers()
+    return _ledger(scheme, levers or Levers(), scheme_lines(scheme))
+
+
+def _ledger(scheme: Scheme, levers: Levers, lines: tuple[Line, ...]) -> Ledger:
     drivers = {
         Driver.CAPITAL: batched(levers.capital),
         Driver.RUNNING: batched(levers.running),
@@ -94,7 +101,7 @@ def build_ledger(scheme: Scheme, levers: Levers | None = None) -> Ledger:
         Driver.COLLECTION: np.minimum(scheme.collection_rate * batched(levers.collection), 1),
         **_energy_drivers(supply(scheme, levers)),
     }
-    return Ledger(scheme, levers, scheme_lines(scheme), drivers, levers.delay_years)
+    return Ledger(scheme, levers, lines, drivers, levers.delay_years)
 
 
 def with_plant_factor(scheme: Scheme, factor: float) -> Scheme:

@@ -12,7 +12,7 @@ from appraisal.arrays import Array
 class Levers:
     """Factors on a scheme, and a delay.
 
-    Each is one number, or one for each draw of a batch. All but `capital` and `delay_years` may
+    Each is one number, or one for each draw of a batch. The factors other than `capital` may
     also be (draws, years), to differ by year.
     """
 
@@ -31,6 +31,10 @@ class Levers:
     """Whole years by which operation starts late. The last year stays where it is."""
     fuel_price: ArrayLike = 1.0
     """Diesel fuel, in the scheme and in its alternatives."""
+    grant_total: ArrayLike | None = None
+    """An amount, in place of what the scheme's grants add up to."""
+    loan_total: ArrayLike | None = None
+    """The same for its loans, which keep their proportions and their terms."""
 
 
 def batched(lever: ArrayLike) -> Array:

@@ -6,6 +6,8 @@ from typing import Any
 from appraisal.alternatives import Comparison
 from appraisal.arrays import Row
 from appraisal.economy import EconomyView
+from appraisal.finance.books import Books
+from appraisal.finance.parties import GovernmentView, Lender, OwnerView, Wacc
 from appraisal.ledger import Ledger
 from appraisal.messages import Message
 from appraisal.scheme import Scheme
@@ -59,10 +61,15 @@ class Result:
     annuity: Annuity
     project: ProjectView
     alternatives: tuple[Comparison, ...]
+    owner: OwnerView | None
+    lender: Lender | None
+    government: GovernmentView | None
+    wacc: Wacc | None
     economy: EconomyView | None
     warnings: tuple[Caution, ...]
     # The intermediate values, for tables and workings. They are no part of the public surface.
     ledger: Ledger = field(repr=False, compare=False)
+    books: Books = field(repr=False, compare=False)
 
     @property
     def scheme(self) -> Scheme:

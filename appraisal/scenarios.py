@@ -12,7 +12,8 @@ import numpy as np
 from appraisal.annuity import typical_year
 from appraisal.arrays import padded
 from appraisal.discounting import difference
-from appraisal.ledger import build_ledger, with_plant_factor
+from appraisal.finance.solve import plan
+from appraisal.ledger import Ledger, build_ledger, with_plant_factor
 from appraisal.levers import Levers
 from appraisal.lines import Kind
 from appraisal.result import Result
@@ -55,7 +56,7 @@ def appraise_scenario(scheme: Scheme, scenario: Scenario) -> Result:
             scheme, factor = _with_item(key, scheme, change.set, scenario.name), 1.0
         setting: dict[str, Any] = {key: factor}
         levers = replace(levers, **setting)
-    return appraise_ledger(build_ledger(scheme, levers))
+    return appraise_ledger(_with_funding(build_ledger(scheme, levers), scenario))
 
 
 def crossover_rates(one: Result, other: Result) -> list[float]:
@@ -83,6 +84,16 @@ def _with_plain_inputs(scheme: Scheme, scenario: Scenario) -> Scheme:
         life = _changed(scheme.timeline.life_years, scenario.life_years, 1, MAX_LIFE_YEARS)
         scheme = _with_life(scheme, int(life + 0.5))
     return scheme
+
+
+def _with_funding(ledger: Ledger, scenario: Scenario) -> Ledger:
+    if scenario.grants or scenario.loans:
+        now = plan(ledger)
+        if scenario.grants:
+            ledger = ledger.pulled(grant_total=_changed(now.grants, scenario.grants, 0, np.inf))
+        if scenario.loans:
+            ledger = ledger.pulled(loan_total=_changed(now.loans, scenario.loans, 0, np.inf))
+    return ledger
 
 
 def _with_life(scheme: Scheme, life_years: int) -> Scheme:

@@ -4,6 +4,8 @@ from appraisal.alternatives import compare
 from appraisal.annuity import typical_year
 from appraisal.arrays import only, only_row
 from appraisal.economy import economy_view
+from appraisal.finance import parties
+from appraisal.finance.books import Books
 from appraisal.ledger import Ledger, build_ledger
 from appraisal.lines import Kind
 from appraisal.result import Annuity, Capital, Energy, ProjectView, Result
@@ -24,6 +26,7 @@ def appraise_ledger(ledger: Ledger) -> Result:
     year = typical_year(ledger)
     flows = project_flows(ledger)
     project = ProjectView(**vars(flows.view()), levelised_cost=only(levelised_cost(ledger, flows)))
+    books, funded = Books(ledger), scheme.finance is not None
     return Result(
         name=scheme.name,
         currency=scheme.currency,
@@ -39,7 +42,12 @@ def appraise_ledger(ledger: Ledger) -> Result:
         ),
         project=project,
         alternatives=tuple(compare(ledger, each) for each in scheme.alternatives),
+        owner=parties.owner_view(books) if funded else None,
+        lender=parties.lender(books) if funded else None,
+        government=parties.government_view(books) if funded else None,
+        wacc=parties.wacc(books) if funded else None,
         economy=economy_view(ledger) if scheme.economy else None,
         warnings=review(ledger, project),
         ledger=ledger,
+        books=books,
     )

@@ -3,6 +3,7 @@
 from appraisal.scheme.alternative import Alternative
 from appraisal.scheme.economy import Economy
 from appraisal.scheme.energy import Energy
+from appraisal.scheme.finance import Finance, Grant, Loan
 from appraisal.scheme.items import (
     CapitalItem,
     ExternalItem,
@@ -22,7 +23,10 @@ __all__ = [
     "Economy",
     "Energy",
     "ExternalItem",
+    "Finance",
+    "Grant",
     "Item",
+    "Loan",
     "MarketRate",
     "RevenueItem",
     "RunningItem",

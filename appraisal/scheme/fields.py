@@ -16,6 +16,7 @@ MAX_ITEMS = 2000
 MAX_SCENARIOS = 10
 MAX_EFFECTS = 60
 MAX_ALTERNATIVES = 6
+MAX_SOURCES = 20
 # Room for a large dam priced in the weakest currency, while every product of inputs stays finite.
 MAX_MONEY = 1e18
 PHASING_TOLERANCE = 0.001

@@ -32,4 +32,6 @@ class Scenario(Part):
     plant_factor: Change[Share] | None = None
     capital: Change[Money] | None = None
     running: Change[Money] | None = None
+    grants: Change[Money] | None = None
+    loans: Change[Money] | None = None
     delay_years: Annotated[int, Field(ge=0, le=20), NUMERIC] = 0

@@ -7,6 +7,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import BeforeValidator, Field, model_validator
 
 from appraisal.discounting import real_rate
+from appraisal.finance.need import cash_need, offered
 from appraisal.messages import gettext_noop
 from appraisal.scheme.alternative import Alternative
 from appraisal.scheme.economy import Economy
@@ -27,6 +28,7 @@ from appraisal.scheme.fields import (
     Share,
     Text,
 )
+from appraisal.scheme.finance import Finance
 from appraisal.scheme.items import CapitalItem, Item, RevenueItem, RunningItem, YearlyItem
 from appraisal.scheme.problems import Path, refusal
 from appraisal.scheme.scenario import Scenario
@@ -86,6 +88,7 @@ class Scheme(Part):
     revenue: tuple[RevenueItem, ...] = ()
     scenarios: Annotated[tuple[Scenario, ...], Field(max_length=MAX_SCENARIOS)] = ()
     alternatives: Annotated[tuple[Alternative, ...], Field(max_length=MAX_ALTERNATIVES)] = ()
+    finance: Finance | None = None
     economy: Economy | None = None
     effects: Annotated[tuple[Effect, ...], Field(max_length=MAX_EFFECTS)] = ()
 
@@ -166,4 +169,37 @@ class Scheme(Part):
                     self.timeline.check_phasing(item.phasing, (*path, index, "phasing"))
                 elif isinstance(item, YearlyItem):
                     self.timeline.check_row(item.by_year, (*path, index, "by_year"))
+        return self
+
+    @model_validator(mode="after")
+    def _sources_fit_the_scheme(self) -> Self:
+        finance = self.finance or Finance()
+        owned = finance.owned_years(self.timeline.life_years)
+        for index, loan in enumerate(finance.loans):
+            if loan.last_year > owned:
+                template = gettext_noop(
+                    "With its grace, the loan runs for %(years)s years. It must end within the "
+                    "%(most)s years of the scheme's life or concession."
+                )
+                at = ("finance", "loans", index, "years")
+                raise refusal(template, at, years=loan.last_year, most=owned)
+        for index, grant in enumerate(finance.grants):
+            if grant.per_household is not None and not self.households:
+                template = gettext_noop("A grant per household needs the number of households.")
+                raise refusal(template, ("finance", "grants", index, "per_household"))
+        return self
+
+    @model_validator(mode="after")
+    def _funding_is_needed(self) -> Self:
+        if not self.finance:
+            return self
+        need = cash_need(self.capital, self.capacity_kw, self.finance, self.timeline)
+        sources = (*self.finance.grants, *self.finance.loans)
+        funds = sum(float(offered(s, need, self.capacity_kw, self.households)) for s in sources)
+        if funds > need * (1 + 1e-9):
+            template = gettext_noop(
+                "Grants and loans would come to %(funds)s, which is more than the %(need)s that "
+                "the scheme needs in cash. Lower a grant or a loan first."
+            )
+            raise refusal(template, ("finance",), funds=round(funds, 2), need=round(need, 2))
         return self

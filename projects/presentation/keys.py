@@ -105,9 +105,72 @@ _ECONOMY = {
 }
 _EFFECT = {"name": Key(_("Name")), "score": Key(_("Score")), "note": Key(_("Note"))}
 
+_SIZE = _("Amount")
+_SOURCE = {
+    "name": Key(_("Name")),
+    "amount": Key(_SIZE, _MONEY),
+    "per_kw": Key(_SIZE, _("%(currency)s per kW")),
+    "share": Key(_SIZE, _("of the cash needed"), "percent"),
+    "note": Key(_("Note")),
+}
+_GRANT = {
+    **_SOURCE,
+    "per_household": Key(_SIZE, _("%(currency)s per household")),
+    "cap": Key(_("At most"), _MONEY),
+    "from_government": Key(_("Paid by the government")),
+}
+_LOAN = {
+    **_SOURCE,
+    "rate": Key(_("Interest rate"), shown="percent"),
+    "years": Key(_("Repaid over"), shown="years"),
+    "grace_years": Key(_("Grace"), shown="years"),
+    "repayment": Key(_("Repayments"), choices=labels.REPAYMENTS),
+    "interest_on": Key(_("Interest is charged on"), choices=labels.INTEREST_ON),
+    "capitalise_interest": Key(_("Interest during construction is added to the loan")),
+    "fee": Key(_("Fee"), shown="percent"),
+    "currency": Key(_("Currency of the loan")),
+    "devaluation": Key(_("Yearly devaluation"), shown="percent"),
+    "inflation": Key(_("Inflation in the loan's currency"), shown="percent"),
+}
+_HOLIDAY = Key(_("Holiday"), shown="years")
+_ROYALTY = {
+    "share": Key(_("Rate"), shown="percent"),
+    "holiday_years": _HOLIDAY,
+    "on": Key(_("Charged on"), choices=labels.ROYALTY_ON),
+}
+_TAX = {
+    "rate": Key(_("Rate"), shown="percent"),
+    "holiday_years": _HOLIDAY,
+    "depreciation_years": Key(_("Written off over"), shown="years"),
+}
+_GOVERNMENT = {
+    "discount_rate": Key(_("Discount rate"), shown="percent"),
+    "free_energy": Key(_("Free energy"), shown="percent"),
+    "export_duty": Key(_("Export duty"), shown="percent"),
+    "shareholding": Key(_("Shareholding"), shown="percent"),
+}
+_FINANCE = {
+    "inflation": Key(_("Inflation"), shown="percent"),
+    "price_lag_years": Key(_("Years from the prices to construction")),
+    "tariff_growth": Key(_("Yearly rise in the tariff"), shown="percent"),
+    "tariff_review_years": Key(_("The tariff is raised every"), shown="years"),
+    "drawdown": Key(_("Order of spending"), choices=labels.DRAWDOWNS),
+    "community_cash": Key(_("Cash the owners can put in"), _MONEY),
+    "affordable_bill": Key(_("What a household can pay"), _("%(currency)s a month")),
+    "equity_return": Key(_("Return the owners want"), shown="percent"),
+    "concession_years": Key(_("Concession"), shown="years"),
+    "target_dscr": Key(_("Debt cover (DSCR) the lender wants")),
+    "target_llcr": Key(_("Loan life cover (LLCR) the lender wants")),
+    **_under("grants", labels.SECTIONS["grants"], _GRANT),
+    **_under("loans", labels.SECTIONS["loans"], _LOAN),
+    **_under("royalty", _("Royalty"), _ROYALTY),
+    **_under("tax", _("Tax on profit"), _TAX),
+    **_under("government", _("Government"), _GOVERNMENT),
+}
+
 
 def _change(name: str, **value: Any) -> dict[str, Key]:
-    label = labels.CHANGES[name]
+    label = labels.CHANGES.get(name) or labels.SECTIONS[name]
     return _under(name, label, {"set": Key(label, **value), "scale": Key(label, shown="factor")})
 
 
@@ -119,6 +182,8 @@ _SCENARIO = {
     **_change("plant_factor", shown="percent"),
     **_change("capital", unit=_MONEY),
     **_change("running", unit=_A_YEAR),
+    **_change("grants", unit=_MONEY),
+    **_change("loans", unit=_MONEY),
     "delay_years": Key(_("Delay"), shown="years"),
 }
 _MARKET = {
@@ -161,6 +226,7 @@ KEYS = {
     **_under("revenue", labels.SECTIONS["revenue"], _REVENUE),
     **_under("scenarios", labels.SECTIONS["scenarios"], _SCENARIO),
     **_under("alternatives", labels.SECTIONS["alternatives"], _ALTERNATIVE),
+    **_under("finance", _("Funding"), _FINANCE),
     **_under("economy", _("Community and country"), _ECONOMY),
     **_under("effects", labels.SECTIONS["effects"], _EFFECT),
 }

@@ -13,6 +13,8 @@ SECTIONS = {
     "alternatives": gettext_lazy("Other supplies"),
     "external_costs": gettext_lazy("Costs to others"),
     "external_benefits": gettext_lazy("Benefits to others"),
+    "grants": gettext_lazy("Grants"),
+    "loans": gettext_lazy("Loans"),
     "effects": gettext_lazy("Effects with no price"),
 }
 CATEGORIES = {
@@ -58,6 +60,19 @@ SUPPLIES = {
     "solar": gettext_lazy("Solar with batteries"),
     "other": gettext_lazy("Other supply"),
 }
+REPAYMENTS = {
+    "annuity": gettext_lazy("The same payment each year (annuity)"),
+    "equal_principal": gettext_lazy("The same principal each year, plus interest"),
+}
+INTEREST_ON = {
+    "opening": gettext_lazy("What is owed at the start of the year"),
+    "average": gettext_lazy("The year's average balance"),
+}
+DRAWDOWNS = {
+    "pro_rata": gettext_lazy("All sources side by side"),
+    "equity_first": gettext_lazy("Own cash and grants first, loans last"),
+}
+ROYALTY_ON = {"revenue": gettext_lazy("Income"), "profit": gettext_lazy("Profit")}
 STAGES = {
     "prefeasibility": gettext_lazy("Prefeasibility"),
     "feasibility": gettext_lazy("Feasibility"),

@@ -1,0 +1,188 @@
+"""The ledger's lines in cash at current prices, with the funding and the taxes that follow."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from appraisal.arrays import Array, ratio
+from appraisal.discounting import NOISE, discount_factors
+from appraisal.finance import taxes
+from appraisal.finance.funding import Funding, fund, nominal_rate
+from appraisal.finance.loans import Schedule, schedule
+from appraisal.finance.need import price_index, tariff_index
+from appraisal.ledger import Ledger
+from appraisal.lines import Kind
+from appraisal.scheme import Finance
+from appraisal.views import Flows
+
+
+@dataclass(frozen=True)
+class Books:
+    """Rows are (draws, years). Those of the plant run to the end of its life; those of its owners
+    stop with the concession."""
+
+    ledger: Ledger
+
+    @cached_property
+    def finance(self) -> Finance:
+        return self.ledger.scheme.finance or Finance()
+
+    @cached_property
+    def built(self) -> int:
+        return self.ledger.scheme.timeline.construction_years
+
+    @cached_property
+    def owned_years(self) -> int:
+        return self.finance.owned_years(self.ledger.scheme.timeline.life_years)
+
+    @cached_property
+    def owned(self) -> Array:
+        """1 from the start of construction to the end of the concession, and then 0."""
+        return self.after(-self.built) - self.after(self.owned_years)
+
+    def after(self, operating_year: int) -> Array:
+        """1 in the years after this one, and 0 until then."""
+        return (np.arange(len(self.ledger.years)) >= self.built + operating_year).astype(float)
+
+    @cached_property
+    def operating(self) -> Array:
+        return self.after(0) * self.owned
+
+    # The plant
+
+    @cached_property
+    def prices(self) -> Array:
+        return price_index(self.finance, self.ledger.scheme.timeline)
+
+    def in_cash(self, kind: Kind) -> Array:
+        paid = self.ledger.total(kind, weight=lambda line: not getattr(line.item, "in_kind", False))
+        return paid * self.prices
+
+    @cached_property
+    def sales(self) -> Array:
+        return self.ledger.sales() * tariff_index(self.finance, self.ledger.scheme.timeline)
+
+    @cached_property
+    def revenue(self) -> Array:
+        other = self.ledger.total(Kind.REVENUE, weight=lambda line: line.item.category != "sales")
+        return self.sales + other * self.prices
+
+    @cached_property
+    def running(self) -> Array:
+        return self.in_cash(Kind.RUNNING)
+
+    @cached_property
+    def replacements(self) -> Array:
+        return self.in_cash(Kind.REPLACEMENT)
+
+    # Grants and loans
+
+    @cached_property
+    def funding(self) -> Funding:
+        return fund(self.ledger.scheme, self.ledger.levers, self.in_cash(Kind.CAPITAL))
+
+    @cached_property
+    def schedules(self) -> tuple[Schedule, ...]:
+        timeline = self.ledger.scheme.timeline
+        return tuple(schedule(*each, timeline, self.owned_years) for each in self.funding.each_loan)
+
+    def of_loans(self, row: str) -> Array:
+        """One row of `Schedule`, for all the loans together."""
+        return sum((getattr(each, row) for each in self.schedules), np.zeros((1, len(self.owned))))
+
+    @cached_property
+    def debt_service(self) -> Array:
+        return self.of_loans("interest") + self.of_loans("principal")
+
+    @cached_property
+    def financing_the_build(self) -> Array:
+        """Fees, and interest during construction, whether it is paid or added to the loan."""
+        paid = self.of_loans("interest") * (1 - self.after(0))
+        return paid + self.of_loans("capitalised") + self.of_loans("fee")
+
+    # What the state takes
+
+    @cached_property
+    def free_energy(self) -> Array:
+        """The sales that the owners forgo."""
+        return self.finance.government.free_energy * self.sales * self.operating
+
+    @cached_property
+    def export_duty(self) -> Array:
+        sold = self.sales * self.operating - self.free_energy
+        return self.finance.government.export_duty * sold
+
+    @cached_property
+    def depreciation(self) -> Array:
+        bought = self.funding.spending - self.funding.grants + self.financing_the_build
+        years = self.finance.tax.depreciation_years or self.ledger.scheme.timeline.life_years
+        first_cost = bought.sum(axis=1, keepdims=True)
+        return taxes.depreciation(first_cost, self.replacements, years, self.built) * self.owned
+
+    @cached_property
+    def _profit_before_royalty(self) -> Array:
+        charges = self.free_energy + self.export_duty + self.of_loans("interest")
+        return (self.revenue - self.running - charges - self.depreciation) * self.operating
+
+    @cached_property
+    def royalty(self) -> Array:
+        royalty = self.finance.royalty
+        base = self.revenue - self.free_energy
+        if royalty.on == "profit":
+            base = np.maximum(self._profit_before_royalty, 0)
+        return royalty.share * base * self.after(royalty.holiday_years) * self.owned
+
+    @cached_property
+    def levies(self) -> Array:
+        return self.royalty + self.free_energy + self.export_duty
+
+    @cached_property
+    def tax(self) -> Array:
+        tax, profit = self.finance.tax, self._profit_before_royalty - self.royalty
+        return tax.rate * taxes.taxable(profit) * self.after(tax.holiday_years)
+
+    # The owners
+
+    @cached_property
+    def cfads(self) -> Array:
+        """Cash flow available for debt service."""
+        return (self.revenue - self.running - self.levies - self.tax) * self.operating
+
+    @cached_property
+    def cash_flow(self) -> Array:
+        return self.cfads - (self.replacements + self.debt_service) * self.operating
+
+    @cached_property
+    def cash_balance(self) -> Array:
+        return self.to_date(self.cash_flow)
+
+    def to_date(self, flow: Array) -> Array:
+        """Its running sum, and exactly 0 where only rounding noise is left of the takings."""
+        total = flow.cumsum(axis=1)
+        return np.where(np.abs(total) <= NOISE * self.revenue.cumsum(axis=1), 0.0, total)
+
+    @cached_property
+    def dscr(self) -> Array:
+        """NaN in a year with no debt service."""
+        return ratio(self.cfads, self.debt_service * self.operating)
+
+    @property
+    def min_dscr(self) -> Array:
+        return np.asarray(np.fmin.reduce(self.dscr, axis=1))
+
+    @property
+    def equity_return(self) -> float:
+        wanted = self.finance.equity_return
+        return nominal_rate(self.ledger.scheme) if wanted is None else wanted
+
+    @cached_property
+    def owner(self) -> Flows:
+        financing = self.funding.equity + self.of_loans("fee") + self.debt_service
+        costs = financing + self.replacements + self.running + self.levies + self.tax
+        return Flows(
+            costs=costs * self.owned,
+            benefits=(self.revenue + self.in_cash(Kind.RESIDUAL)) * self.owned,
+            factors=discount_factors(self.equity_return, self.ledger.years),
+            construction_years=self.built,
+        )

@@ -1,0 +1,162 @@
+"""The tariff, the grant or the loan that would make a scheme work for its owners.
+
+Each answer is found by pulling the ledger's levers, and is None where nothing is enough.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from appraisal.arrays import Array, only
+from appraisal.finance.books import Books
+from appraisal.ledger import Ledger, build_ledger
+from appraisal.roots import irr
+from appraisal.scheme import RevenueItem
+from appraisal.views import project_flows
+
+Met = NDArray[np.bool_]
+Target = Callable[[Books], Met]
+_POINTS, _ROUNDS = 17, 10
+# A tariff is searched for up to about this many times today's.
+_HIGHEST_FACTOR = 1e7
+
+
+def covers_running(books: Books) -> Met:
+    """In every year, with what was saved from earlier ones."""
+    return np.asarray((books.to_date(books.cfads) >= 0).all(axis=1))
+
+
+def keeps_cash(books: Books) -> Met:
+    return np.asarray((books.cash_balance >= 0).all(axis=1))
+
+
+def satisfies_lender(books: Books) -> Met:
+    return ~(books.min_dscr < books.finance.target_dscr)
+
+
+def can_borrow(books: Books) -> Met:
+    return keeps_cash(books) & satisfies_lender(books)
+
+
+def pays_owners(books: Books) -> Met:
+    return books.owner.npv >= 0
+
+
+def repays_project(books: Books) -> Met:
+    return project_flows(books.ledger).npv >= 0
+
+
+def with_sales(ledger: Ledger) -> Ledger:
+    """Where nothing is sold yet, a price of 1 a kWh, so that a factor on sales is a tariff."""
+    if ledger.as_billed().sales().any():
+        return ledger
+    scheme = ledger.scheme
+    other = (item for item in scheme.revenue if item.category != "sales")
+    selling = scheme.model_copy(update={"revenue": (*other, RevenueItem(name="-", per_kwh=1))})
+    return build_ledger(selling, ledger.levers).pulled(tariff=1.0)
+
+
+def sales_factors(ledger: Ledger, target: Target, **funding: Array) -> Array:
+    """The least factor on sales that meets the target, or NaN. There is one for each value of the
+    funding levers, if any are given."""
+    count = max((len(values) for values in funding.values()), default=1)
+    levers = {key: values.repeat(_POINTS) for key, values in funding.items()}
+
+    def meets(steps: Array) -> Met:
+        factors = steps / (1 - steps) * np.asarray(ledger.levers.tariff)
+        return target(Books(ledger.pulled(tariff=factors, **levers)))
+
+    steps = _first_met(meets, np.zeros(count), np.full(count, 1 - 1 / _HIGHEST_FACTOR))
+    return steps / (1 - steps)
+
+
+@dataclass(frozen=True)
+class Plan:
+    """How the cash need is met. The owners put in the rest."""
+
+    need: float
+    grants: float
+    loans: float
+
+    @property
+    def equity(self) -> float:
+        return max(self.need - self.grants - self.loans, 0)
+
+
+def plan(ledger: Ledger) -> Plan:
+    books = Books(ledger)
+    rows = books.funding.spending, books.funding.grants, books.of_loans("drawn")
+    return Plan(*(float(row.sum()) for row in rows))
+
+
+def own_cash(ledger: Ledger) -> float:
+    """What the owners say they can put in, or else what the funding as entered leaves to them."""
+    now, stated = plan(ledger), Books(ledger).finance.community_cash
+    return now.equity if stated is None else min(stated, now.need)
+
+
+def largest_loan(ledger: Ledger) -> Plan | None:
+    """With the grants as they are, the most that leaves cash in hand and a lender satisfied."""
+    now = plan(ledger)
+
+    def meets(loans: Array) -> Met:
+        return can_borrow(Books(ledger.pulled(loan_total=loans)))
+
+    loans = only(_first_met(meets, [now.need - now.grants], [0.0]))
+    return None if loans is None else Plan(now.need, now.grants, loans)
+
+
+def smallest_grant(ledger: Ledger) -> Plan | None:
+    """With the owners' own cash, the least that leaves no more to borrow than can be repaid."""
+    need = plan(ledger).need
+    outside = need - own_cash(ledger)
+
+    def meets(grants: Array) -> Met:
+        return can_borrow(Books(ledger.pulled(grant_total=grants, loan_total=outside - grants)))
+
+    grants = only(_first_met(meets, [0.0], [outside]))
+    return None if grants is None else Plan(need, grants, outside - grants)
+
+
+def grant_for_return(ledger: Ledger) -> Plan | None:
+    """The least that earns the owners the return they want. It replaces equity, then loans."""
+
+    def meets(grants: Array) -> Met:
+        return pays_owners(Books(ledger.pulled(grant_total=grants)))
+
+    grants = only(_first_met(meets, [0.0], [plan(ledger).need]))
+    return None if grants is None else plan(ledger.pulled(grant_total=grants))
+
+
+def factors_by_grant(ledger: Ledger, grant_shares: Array, target: Target) -> Array:
+    """`sales_factors` for each grant, with loans for what it and the owners' cash leave."""
+    need = plan(ledger).need
+    grants = need * grant_shares
+    loans = np.maximum(need - own_cash(ledger) - grants, 0)
+    return sales_factors(ledger, target, grant_total=grants, loan_total=loans)
+
+
+def by_loan_share(ledger: Ledger, loan_shares: Array) -> tuple[Array, Array]:
+    """The owners' return and the lowest DSCR, for each share of the cash need that is borrowed."""
+    books = Books(ledger.pulled(loan_total=plan(ledger).need * loan_shares))
+    return np.asarray(irr(books.owner.net)), books.min_dscr
+
+
+def _first_met(meets: Callable[[Array], Met], start: ArrayLike, end: ArrayLike) -> Array:
+    """For each pair of ends, the first value on the way at which a target is met, or NaN.
+
+    The value given always meets it, and lies within a 10^12th of the span of one that does not.
+    """
+    start, end = np.asarray(start, dtype=float), np.asarray(end, dtype=float)
+    rows, possible = np.arange(len(start)), np.ones(len(start), dtype=bool)
+    for _ in range(_ROUNDS):
+        points = np.linspace(start, end, _POINTS, axis=1)
+        met = np.broadcast_to(meets(points.ravel()), points.size).reshape(points.shape)
+        possible &= met.any(axis=1)
+        first = met.argmax(axis=1)
+        start, end = points[rows, np.maximum(first - 1, 0)], points[rows, first]
+        if (start == end).all():
+            break
+    return np.where(possible, end, np.nan)
