@@ -4,6 +4,9 @@ from django.db import models
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
+from appraisal.effects import Criterion
+from projects.criteria import read as read_criteria
+from projects.criteria import validate as validate_criteria
 from projects.numbers.writing import DEFAULT_FORMAT, FORMATS, Numbers
 
 
@@ -16,7 +19,9 @@ class Project(models.Model):
     number_format = models.CharField(
         _("Number format"), max_length=10, choices=FORMATS, default=DEFAULT_FORMAT
     )
-    criteria = models.JSONField(default=list, blank=True, editable=False)
+    criteria = models.JSONField(
+        default=list, blank=True, editable=False, validators=[validate_criteria]
+    )
     choice = models.JSONField(default=dict, blank=True, editable=False)
     created = models.DateTimeField(default=timezone.now, editable=False)
 
@@ -26,3 +31,7 @@ class Project(models.Model):
     @property
     def numbers(self) -> Numbers:
         return Numbers(self.number_format)
+
+    @property
+    def effect_criteria(self) -> tuple[Criterion, ...]:
+        return read_criteria(self.criteria)

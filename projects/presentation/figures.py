@@ -11,6 +11,7 @@ from appraisal.discounting import capital_recovery_factor, present_value
 from appraisal.lines import Kind
 from appraisal.result import Result
 from appraisal.scheme.energy import HOURS_A_YEAR
+from appraisal.views import View
 from projects.numbers.writing import UNDEFINED, Numbers
 from projects.presentation import items, labels
 from projects.presentation.blocks import Figure, Step
@@ -51,7 +52,7 @@ def capital(result: Result, numbers: Numbers) -> Figure:
     steps = (
         Step(
             _("Capital cost") + " = " + " + ".join(map(str, names.values())),
-            _sum([numbers.money(subtotals[key]) for key in names], total),
+            added_up([numbers.money(subtotals[key]) for key in names], total),
         ),
         Step(
             _("Cost per kW = capital cost ÷ capacity"),
@@ -64,14 +65,14 @@ def capital(result: Result, numbers: Numbers) -> Figure:
     )
 
 
-def _sum(terms: list[str], total: str) -> str:
+def added_up(terms: list[str], total: str) -> str:
     return f"{' + '.join(terms)} = {total}" if len(terms) > 1 else total
 
 
 def unit_cost(result: Result, numbers: Numbers) -> Figure:
     annuity, label = result.annuity, _("Unit cost of energy")
     if annuity.unit_cost is None:
-        return _undefined("unit_cost", label, _("None, because no energy is delivered."))
+        return undefined("unit_cost", label, _("None, because no energy is delivered."))
     value = numbers.significant(annuity.unit_cost)
     capital_cost, running = numbers.money(annuity.capital), numbers.money(annuity.running)
     steps = (
@@ -126,7 +127,7 @@ def _energy_step(result: Result, numbers: Numbers) -> Step:
 def levelised_cost(result: Result, numbers: Numbers) -> Figure:
     project, ledger, label = result.project, result.ledger, _("Levelised cost")
     if project.levelised_cost is None:
-        return _undefined("levelised_cost", label, _("None, because no energy is delivered."))
+        return undefined("levelised_cost", label, _("None, because no energy is delivered."))
     value = numbers.significant(project.levelised_cost)
     energy = numbers.fixed(present_value(ledger.delivered_kwh, ledger.factors).item())
     costs, residual = numbers.money(project.pv_costs), _present(result, Kind.RESIDUAL, numbers)
@@ -158,11 +159,13 @@ def npv(result: Result, numbers: Numbers) -> Figure:
         ),
         Step(
             _("Present value of benefits = income + residual value"),
-            _sum([_present(result, k, numbers) for k in (Kind.REVENUE, Kind.RESIDUAL)], benefits),
+            added_up(
+                [_present(result, k, numbers) for k in (Kind.REVENUE, Kind.RESIDUAL)], benefits
+            ),
         ),
         Step(
             _("Present value of costs = capital + renewals + running costs"),
-            _sum(
+            added_up(
                 [
                     _present(result, kind, numbers)
                     for kind in (Kind.CAPITAL, Kind.REPLACEMENT, Kind.RUNNING)
@@ -181,12 +184,19 @@ def npv(result: Result, numbers: Numbers) -> Figure:
 def irr(result: Result, numbers: Numbers) -> Figure:
     project, label = result.project, _("Rate of return (IRR)")
     if project.irr is None:
-        return _undefined("irr", label, _why_no_irr(result))
+        return undefined("irr", label, _why_no_irr(result))
     value = irr_text(project.irr, result.scheme.discount_rate, numbers)
-    growth = numbers.significant(1 + project.irr, 6)
+    meaning = _("The yearly return on the money put in, above inflation.")
+    steps = irr_steps(project, result.years, numbers)
+    return Figure("irr", label, value, _("a year"), meaning, steps)
+
+
+def irr_steps(view: View, years: tuple[int, ...], numbers: Numbers) -> tuple[Step, ...]:
+    assert view.irr is not None
+    growth = numbers.significant(1 + view.irr, 6)
     terms = [
         f"{numbers.money(flow)} ÷ {growth}^{numbers.fixed(year)}"
-        for flow, year in zip(project.net, result.years, strict=True)
+        for flow, year in zip(view.net, years, strict=True)
     ]
     shown = terms if len(terms) <= 5 else [*terms[:3], "…", terms[-1]]
     steps = [
@@ -195,12 +205,11 @@ def irr(result: Result, numbers: Numbers) -> Figure:
             " + ".join(shown).replace("+ −", "− ") + " = 0",
         )
     ]
-    if len(project.irr_roots) > 1:
-        roots = "; ".join(numbers.percent(root) for root in project.irr_roots)
+    if len(view.irr_roots) > 1:
+        roots = "; ".join(numbers.percent(root) for root in view.irr_roots)
         rule = _("All the rates at which NPV is zero. The IRR is the highest where NPV is falling.")
         steps.append(Step(rule, roots))
-    meaning = _("The yearly return on the money put in, above inflation.")
-    return Figure("irr", label, value, _("a year"), meaning, tuple(steps))
+    return tuple(steps)
 
 
 def _why_no_irr(result: Result) -> str:
@@ -217,7 +226,7 @@ def _why_no_irr(result: Result) -> str:
 def benefit_cost(result: Result, numbers: Numbers) -> Figure:
     project, label = result.project, _("Benefit-cost ratio")
     if project.benefit_cost is None:
-        return _undefined("benefit_cost", label, _("None, because the scheme has no costs."))
+        return undefined("benefit_cost", label, _("None, because the scheme has no costs."))
     value = ratio_text(project.benefit_cost, numbers)
     step = Step(
         _("Ratio = present value of benefits ÷ present value of costs"),
@@ -230,7 +239,7 @@ def benefit_cost(result: Result, numbers: Numbers) -> Figure:
 def simple_payback(result: Result, numbers: Numbers) -> Figure:
     years, label = result.project.simple_payback, _("Payback")
     if years is None:
-        return _undefined("payback", label, _("Never: over its life, costs exceed income."))
+        return undefined("payback", label, _("Never: over its life, costs exceed income."))
     meaning = _("From the end of construction until the money is back.")
     steps = _payback_steps(result, np.array(result.project.net), years, numbers)
     return Figure("payback", label, numbers.fixed(years, 1), _("years"), meaning, steps)
@@ -239,7 +248,7 @@ def simple_payback(result: Result, numbers: Numbers) -> Figure:
 def discounted_payback(result: Result, numbers: Numbers) -> Figure:
     years, label = result.project.discounted_payback, _("Discounted payback")
     if years is None:
-        return _undefined("discounted_payback", label, _("Never, because the NPV is below zero."))
+        return undefined("discounted_payback", label, _("Never, because the NPV is below zero."))
     meaning = _("Until the money is back with %(rate)s interest.") % {
         "rate": numbers.rate(result.scheme.discount_rate)
     }
@@ -259,5 +268,5 @@ def _payback_steps(
     return (Step(rule, f"{whole} + {owed} ÷ {flow} = {numbers.fixed(years, 1)}"),)
 
 
-def _undefined(key: str, label: str, why: str) -> Figure:
+def undefined(key: str, label: str, why: str) -> Figure:
     return Figure(key, label, UNDEFINED, "", why)
