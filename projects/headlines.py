@@ -1,12 +1,14 @@
 """The headline figures stored beside each scheme, so that a dashboard need not appraise it."""
 
 import hashlib
+from dataclasses import asdict
 from functools import cache
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
 import appraisal
+from appraisal.ranking import Profile
 from appraisal.result import Result
 from projects.presentation import verdict
 
@@ -24,6 +26,7 @@ def columns(result: Result) -> dict[str, Any]:
         "irr": result.project.irr,
         "payback": result.project.simple_payback,
         "outcome": verdict.tone(result),
+        "profile": asdict(Profile.of(result)),
         "calculated_by": calculation_fingerprint(),
     }
 

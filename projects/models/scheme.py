@@ -35,6 +35,7 @@ class Scheme(models.Model):
     irr = models.FloatField(null=True)
     payback = models.FloatField(null=True)
     outcome = models.CharField(max_length=10)
+    profile = models.JSONField(default=dict)
     calculated_by = models.CharField(max_length=64)
 
     class Meta:

@@ -52,7 +52,8 @@ LOCAL_FIELDS = ("id", "project", "scheme", "author")
 DERIVED_FIELDS: dict[type[Model], tuple[str, ...]] = {
     Scheme: (
         *("inputs", "revision", "updated", "name", "place", "status", "capacity_kw"),
-        *("households", "discount_rate", "outcome", "calculated_by", *headlines.FIGURES),
+        *("households", "discount_rate", "outcome", "profile", "calculated_by"),
+        *headlines.FIGURES,
     )
 }
 DERIVED_MODELS = (CostItem, Scenario)
