@@ -5,6 +5,7 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from appraisal.effects import Criterion
+from projects.choice.terms import validate as validate_choice
 from projects.criteria import read as read_criteria
 from projects.criteria import validate as validate_criteria
 from projects.numbers.writing import DEFAULT_FORMAT, FORMATS, Numbers
@@ -22,7 +23,9 @@ class Project(models.Model):
     criteria = models.JSONField(
         default=list, blank=True, editable=False, validators=[validate_criteria]
     )
-    choice = models.JSONField(default=dict, blank=True, editable=False)
+    choice = models.JSONField(
+        default=dict, blank=True, editable=False, validators=[validate_choice]
+    )
     created = models.DateTimeField(default=timezone.now, editable=False)
 
     def __str__(self) -> str:
