@@ -40,7 +40,8 @@ def issue(
     if seen != state(row):
         raise StaleError
     result, now = appraisal.appraise(scheme), timezone.now()
-    document = report.report(result, row.project.numbers, timezone.localdate(now))
+    project, today = row.project, timezone.localdate(now)
+    document = report.report(result, project.numbers, today, project.effect_criteria)
     footer = _("Issued report · Scheme version %(number)s") % {"number": row.revision}
     columns = headlines.columns(result)
     kept = {

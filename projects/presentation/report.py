@@ -1,18 +1,29 @@
 """Which blocks make up the summary and the report."""
 
+from collections.abc import Sequence
 from datetime import date
 
 from django.utils.formats import date_format
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
+from appraisal.effects import DEFAULT_CRITERIA, Criterion
 from appraisal.result import Result
 from appraisal.scheme import Scheme
 from projects import __version__
 from projects.numbers.writing import Numbers
 from projects.presentation import charts, labels, tables
 from projects.presentation.assumptions import assumptions, at_a_glance
-from projects.presentation.blocks import Answers, Block, Chart, Document, Figures, Section, Workings
+from projects.presentation.blocks import (
+    Answers,
+    Block,
+    Chart,
+    Document,
+    Figures,
+    Section,
+    Verdict,
+    Workings,
+)
 from projects.presentation.economy import report as economy
 from projects.presentation.figures import headline_figures
 from projects.presentation.npv_chart import npv_chart
@@ -40,6 +51,13 @@ def item_tables(result: Result, numbers: Numbers) -> tuple[Block, ...]:
     return (*costs, tables.income_table(result, numbers)) if result.scheme.revenue else costs
 
 
+def comparisons(result: Result, numbers: Numbers) -> tuple[Block, ...]:
+    """For a terminal, which has shown the short answers and has no project's criteria."""
+    parts = (*supplies.sections(result, numbers), *economy.sections(result, numbers))
+    blocks = (block for part in parts for block in part.blocks)
+    return tuple(block for block in blocks if not isinstance(block, Verdict))
+
+
 def summary(result: Result, numbers: Numbers) -> tuple[Block, ...]:
     return (
         *answer(result, numbers),
@@ -65,7 +83,9 @@ def footer(today: date) -> str:
     return f"{date_format(today, 'j F Y')} · Headrace {__version__}"
 
 
-def report(result: Result, numbers: Numbers, today: date) -> Document:
+def report(
+    result: Result, numbers: Numbers, today: date, criteria: Sequence[Criterion] = DEFAULT_CRITERIA
+) -> Document:
     scheme = result.scheme
     sections = (
         Section(
@@ -76,7 +96,7 @@ def report(result: Result, numbers: Numbers, today: date) -> Document:
             (*charts.cash_flow_chart(result, numbers), tables.cash_flow_table(result, numbers)),
         ),
         *supplies.sections(result, numbers),
-        *economy.sections(result, numbers),
+        *economy.sections(result, numbers, criteria),
         Section(_("Scenarios"), scenario_blocks(result, numbers)),
         Section(
             _("How the figures are worked out"), (Workings(headline_figures(result, numbers)),)

@@ -51,7 +51,9 @@ def version(request: HttpRequest, access: Access, row: Scheme, number: int) -> H
         step=versions.steps(row, [kept], numbers)[0],
         same_as_now=schemes.draft(row).data == kept.draft,
         recalculated=kept_figures.movements(kept.figures, headlines.columns(result), numbers),
-        document=report.report(result, numbers, timezone.localdate()),
+        document=report.report(
+            result, numbers, timezone.localdate(), access.project.effect_criteria
+        ),
         # The results must not invite anyone to edit what they cannot.
         reader=replace(access, role=Role.VIEWER),
     )

@@ -42,7 +42,9 @@ def issue(request: HttpRequest, access: Access, row: Scheme) -> HttpResponse:
 
 def _refused(request: HttpRequest, access: Access, row: Scheme, form: IssueForm) -> HttpResponse:
     result = appraisal.appraise(schemes.load(row))
-    document = report.report(result, access.numbers, timezone.localdate())
+    document = report.report(
+        result, access.numbers, timezone.localdate(), access.project.effect_criteria
+    )
     more = {"document": document, "form": form, "tab": "report"}
     return scheme_page(request, access, row, result, "schemes/report.html", **more)
 

@@ -28,6 +28,7 @@ class Command(FileCommand):
         blocks = (
             *report.answer(result, numbers),
             *report.item_tables(result, numbers),
+            *report.comparisons(result, numbers),
             *scenario_blocks(result, numbers),
         )
         self.stdout.write(f"{scheme.name}\n{report.subtitle(scheme, numbers)}\n\n")

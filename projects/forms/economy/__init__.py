@@ -1,0 +1,1 @@
+"""The forms of the economic view and of effects with no price."""
