@@ -4,9 +4,8 @@ It shows the validator's complaints beside the fields that caused them, and noti
 else has changed the same part since the form was filled.
 """
 
-import hashlib
-import json
 from collections.abc import Iterable
+from copy import copy
 from dataclasses import dataclass
 from typing import Any, ClassVar
 
@@ -18,6 +17,7 @@ from appraisal.messages import Message
 from appraisal.scheme.problems import BOUNDS, InputError, Path, Problem
 from projects import drafts, schemes
 from projects.drafts import Draft, Node
+from projects.forms import seen
 from projects.forms.fields import CurrencyField, NumberField
 from projects.models import Scheme, User
 from projects.numbers.writing import Numbers
@@ -44,6 +44,8 @@ class DraftForm(forms.Form):
     # Where a field's value is kept, if not under its own name. None is for a field that the
     # subclass reads and writes itself.
     PATHS: ClassVar[dict[str, Path | None]] = {}
+    # Whether two people's changes to different fields are both kept, without a conflict.
+    MERGES: ClassVar[bool] = True
 
     def __init__(
         self, draft: Draft, numbers: Numbers, data: QueryDict | None = None, **options: Any
@@ -96,6 +98,7 @@ class DraftForm(forms.Form):
             with schemes.editing(row, author) as draft:
                 node = self.node(draft)
                 current, theirs = self._fingerprint(node), self.texts(node or {})
+                taken = self._take_theirs(current, theirs)
                 if not self.apply(draft):
                     raise _NotSaved
                 saved = self.node(Draft.of(draft.scheme(), like=draft))
@@ -103,13 +106,14 @@ class DraftForm(forms.Form):
                 if node is not None and self.texts(saved or {}) == theirs:
                     raise _Unchanged
                 # "Keep mine" sends the fingerprint of what its sender was shown instead.
-                if self.data.get("overwrite", self.seen) != current:
+                if self.data.get("overwrite", seen.patched(self.seen, current, taken)) != current:
                     self._stop_at_conflict(current, theirs if node else None, saved or {})
         except _NotSaved:
             return False
         except _Unchanged:
             pass
-        self.seen = self._fingerprint(saved)
+        # A page that saves as it goes still holds the old values of the fields that were taken.
+        self.seen = seen.patched(self._fingerprint(saved), self.seen, taken)
         return True
 
     def apply(self, draft: Draft) -> bool:
@@ -140,11 +144,23 @@ class DraftForm(forms.Form):
         return {name: path for name, path in paths.items() if path is not None}
 
     def _fingerprint(self, node: Node | None) -> str:
-        """It covers the number format too, since 1.234 must be read as it was written."""
         if node is None:
             return ""
-        state = json.dumps([self.numbers.format, self.texts(node)], sort_keys=True)
-        return hashlib.sha256(state.encode()).hexdigest()[:16]
+        return seen.fingerprint(self.numbers.format, self.texts(node), by_field=self.MERGES)
+
+    def _take_theirs(self, current: str, theirs: dict[str, Any]) -> list[int]:
+        """Fields that only someone else has changed take that person's values."""
+        names = list(theirs)
+        typed = [self[name].data for name in names]
+        taken = seen.changed_by_others_only(self.seen, current, typed) if self.MERGES else []
+        if taken:
+            data = self.data = copy(self.data)
+            assert isinstance(data, QueryDict)
+            for name in (names[place] for place in taken):
+                values = theirs[name] if isinstance(theirs[name], list) else [theirs[name]]
+                data.setlist(self.add_prefix(name), [str(value) for value in values])
+            self.full_clean()
+        return taken
 
     def _stop_at_conflict(self, current: str, theirs: dict[str, Any] | None, mine: Node) -> None:
         yours = self.texts(mine)
@@ -194,6 +210,9 @@ class DraftForm(forms.Form):
 
 class EntryForm(DraftForm):
     """A form for one entry of a list. Saving adds the entry if its key is new."""
+
+    # An entry's fields depend on each other: a price means nothing without its way of pricing.
+    MERGES = False
 
     def __init__(
         self,

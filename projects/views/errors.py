@@ -1,13 +1,26 @@
 """Pages that say what went wrong and what to do next."""
 
+import re
+
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.template.loader import render_to_string
 from django.utils.translation import gettext as _
 
+_NOT_TYPED = re.compile("password|token|^(seen|overwrite|key|revision|next)$")
+
 
 def problem(request: HttpRequest, status: int, title: str, advice: str) -> HttpResponse:
-    return render(request, "problem.html", {"title": title, "advice": advice}, status=status)
+    context = {"title": title, "advice": advice, "typed": _typed(request)}
+    return render(request, "problem.html", context, status=status)
+
+
+def _typed(request: HttpRequest) -> list[str]:
+    """What a refused form held, so that it can be copied. Another site's form gets no echo."""
+    if request.headers.get("Sec-Fetch-Site", "same-origin") != "same-origin":
+        return []
+    sent = request.POST.items()
+    return [str(text) for name, text in sent if text and not _NOT_TYPED.search(name)][:100]
 
 
 def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
@@ -24,7 +37,7 @@ def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
     if request.path_info.startswith("/shared/"):
         return render(request, "people/lapsed.html", status=404)
     advice = _(
-        "It may have been deleted, the link may have expired, or it may belong to a project that "
+        "It may be in the bin, the link may have expired, or it may belong to a project that "
         "you are not in."
     )
     return problem(request, 404, _("There is nothing at this address"), advice)
