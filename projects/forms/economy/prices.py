@@ -40,7 +40,8 @@ class PricesForm(DraftForm):
         if data is not None:
             keys = [key for key in entries if f"tax_share-{key}" in data or f"all-{key}" in data]
         self.entries = {key: entries[key] for key in keys}
-        self.keys = [key for key in keys if entries[key].get("category") != "taxes"]
+        # Sorted, so that what the form has seen still matches after someone moves a row.
+        self.keys = sorted(key for key in keys if entries[key].get("category") != "taxes")
         super().__init__(draft, numbers, data)
 
     def adapt_fields(self) -> None:

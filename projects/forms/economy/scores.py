@@ -66,7 +66,7 @@ class ScoresForm(DraftForm):
                 self.add_error(f"score-{n}", _("Choose a score, or empty the note."))
 
     def values(self, node: Node) -> dict[str, Any]:
-        values = {}
+        values: dict[str, Any] = {}
         for n, id_ in enumerate(self.ids):
             if entry := _entry(node.get("effects", []), id_):
                 values |= {f"score-{n}": str(entry["score"]), f"note-{n}": entry.get("note")}

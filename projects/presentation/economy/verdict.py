@@ -124,6 +124,9 @@ def on_willingness(result: Result, numbers: Numbers) -> Iterator[str]:
             "dear, and people would not buy much more at such a price. Try a lower one, such as "
             "the cost of a kWh from a diesel generator."
         )
+    if result.scheme.economy and result.scheme.economy.displaced_kwh > result.annuity.energy_kwh:
+        text = _("The scheme delivers only %(energy)s kWh a year, so no more counts as replaced.")
+        yield text % {"energy": numbers.fixed(result.annuity.energy_kwh)}
     if economy.bridge.consumer_surplus < 0:
         yield _("People would be billed more for a kWh than it costs them today.")
 
