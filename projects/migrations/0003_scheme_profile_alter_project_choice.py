@@ -5,20 +5,24 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('projects', '0002_alter_project_criteria'),
+        ("projects", "0002_alter_project_criteria"),
     ]
 
     operations = [
         migrations.AddField(
-            model_name='scheme',
-            name='profile',
+            model_name="scheme",
+            name="profile",
             field=models.JSONField(default=dict),
         ),
         migrations.AlterField(
-            model_name='project',
-            name='choice',
-            field=models.JSONField(blank=True, default=dict, editable=False, validators=[projects.choice.terms.validate]),
+            model_name="project",
+            name="choice",
+            field=models.JSONField(
+                blank=True,
+                default=dict,
+                editable=False,
+                validators=[projects.choice.terms.validate],
+            ),
         ),
     ]
