@@ -10,7 +10,7 @@ from appraisal.costs import capital_amounts
 from appraisal.discounting import difference, present_value
 from appraisal.ledger import Ledger, build_ledger, with_plant_factor
 from appraisal.levers import Levers
-from appraisal.lines import Driver, Kind, scheme_lines
+from appraisal.lines import Driver, Kind, operating_years, scheme_lines
 from appraisal.roots import roots_and_irr
 from appraisal.scheme import Alternative, CapitalItem, RunningItem, Scheme
 
@@ -170,14 +170,15 @@ def _burnt(scheme: Scheme) -> float:
 
 def _litres_a_year(other: Ledger) -> float | None:
     """In an average year at full output."""
-    full = other.in_full_years()
-    generated = full.drivers[Driver.GENERATED][0]
+    timeline = other.scheme.timeline
+    generated = other.in_full_years().drivers[Driver.GENERATED][0, timeline.construction_years :]
     litres = [
-        line.item.litres_per_kwh * line.item.energy_share * generated[line.base > 0].sum()
-        for line in full.lines
-        if isinstance(line.item, RunningItem) and line.item.litres_per_kwh
+        item.litres_per_kwh * item.energy_share * generated[year - 1]
+        for item in other.scheme.running
+        if item.litres_per_kwh
+        for year in operating_years(item, timeline)
     ]
-    return float(sum(litres)) / other.scheme.timeline.life_years if litres else None
+    return float(sum(litres)) / timeline.life_years if litres else None
 
 
 def _fuel_price(scheme: Scheme) -> float | None:
@@ -188,9 +189,16 @@ def _fuel_price(scheme: Scheme) -> float | None:
 
 def _break_even_fuel_price(other: Ledger, saving: float) -> float | None:
     """None also where the scheme is the cheaper even with free fuel."""
+    price, affordable = _fuel_price(other.scheme), _fuel_cost(other) - saving
+    if price is None or affordable < 0:
+        return None
+    as_entered = replace(other, drivers={**other.drivers, Driver.FUEL: np.ones((1, 1))})
+    return only(ratio(price * affordable, _fuel_cost(as_entered)))
+
+
+def _fuel_cost(other: Ledger) -> float:
     fuel = other.total(Kind.RUNNING, weight=lambda line: Driver.FUEL in line.drivers)
-    cut, price = only(ratio(saving, present_value(fuel, other.factors))), _fuel_price(other.scheme)
-    return None if cut is None or price is None or cut > 1 else price * (1 - cut)
+    return float(present_value(fuel, other.factors).item())
 
 
 def _grid_km(alternative: Alternative) -> float | None:
@@ -206,5 +214,5 @@ def _break_even_grid_km(hydro: Ledger, alternative: Alternative) -> float | None
         present_cost(alternative_ledger(hydro, each))
         for each in (alternative.model_copy(update={"capital": rest}), alternative)
     )
-    share = only(ratio(present_cost(hydro) - at_the_edge, as_entered - at_the_edge))
-    return None if share is None or share < 0 else km * share
+    distance = only(ratio(km * (present_cost(hydro) - at_the_edge), as_entered - at_the_edge))
+    return None if distance is None or distance < 0 else distance

@@ -3,11 +3,12 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
+from appraisal.alternatives import alternative_ledger
 from appraisal.ledger import Ledger
-from appraisal.lines import Kind, operating_years
+from appraisal.lines import Kind, Line, operating_years
 from appraisal.messages import Message, gettext_noop
 from appraisal.result import Caution
-from appraisal.scheme import Scheme, YearlyItem
+from appraisal.scheme import Item, Scheme, YearlyItem
 from appraisal.views import View
 
 
@@ -19,7 +20,7 @@ def review(ledger: Ledger, project: View) -> tuple[Caution, ...]:
         *_sold_twice(scheme),
         *_fractions_for_percentages(scheme),
         *_without_effect(ledger),
-        *_unfinished(ledger),
+        *_unfinished(scheme),
         *_too_good(project),
         *_several_roots(project),
     )
@@ -95,41 +96,55 @@ def _fractions_for_percentages(scheme: Scheme) -> Iterator[Caution]:
             yield _caution(code, template, typed=f"{share * 100:.4g}", meant=f"{share * 1e4:.4g}")
 
 
+def _named_lines(ledger: Ledger) -> Iterator[tuple[str, Line]]:
+    """An alternative's items bear its name too, since the scheme's are often called the same."""
+    yield from ((line.item.name, line) for line in ledger.lines)
+    for each in ledger.scheme.alternatives:
+        lines = alternative_ledger(ledger, each).lines
+        yield from ((f"{each.name}: {line.item.name}", line) for line in lines)
+
+
+def _named_items(scheme: Scheme) -> Iterator[tuple[str, Item]]:
+    for path, items in scheme.item_lists():
+        owner = f"{scheme.alternatives[int(path[1])].name}: " if path[0] == "alternatives" else ""
+        yield from ((owner + item.name, item) for item in items)
+
+
 def _without_effect(ledger: Ledger) -> Iterator[Caution]:
     timeline = ledger.scheme.timeline
-    for line in ledger.lines:
+    for name, line in _named_lines(ledger):
         item = line.item
         if isinstance(item, YearlyItem) and item.by_year is not None:
-            if item.escalation or item.every != 1 or item.given("from_year", "to_year"):
+            timed = item.given("from_year", "to_year") or getattr(item, "at_end", False)
+            if timed or item.escalation or item.every != 1:
                 template = gettext_noop(
                     "“%(name)s” is given year by year, so its timing and yearly rise are ignored."
                 )
-                yield _caution("timing_ignored", template, name=item.name)
+                yield _caution("timing_ignored", template, name=name)
         elif isinstance(item, YearlyItem) and not operating_years(item, timeline):
             template = gettext_noop("“%(name)s” starts after the scheme ends, so it never counts.")
-            yield _caution("never_falls_due", template, name=item.name)
+            yield _caution("never_falls_due", template, name=name)
         elif item.share and item.of and line.kind is not Kind.REPLACEMENT and not line.base.any():
             template = gettext_noop(
                 "“%(name)s” is a percentage of categories that hold no costs, so it comes to 0."
             )
-            yield _caution("share_of_nothing", template, name=item.name)
+            yield _caution("share_of_nothing", template, name=name)
 
 
-def _unfinished(ledger: Ledger) -> Iterator[Caution]:
-    scheme = ledger.scheme
-    items = (*scheme.capital, *scheme.running, *scheme.revenue)
-    if unpriced := [item.name for item in items if getattr(item, item.pricing) == 0]:
+def _unfinished(scheme: Scheme) -> Iterator[Caution]:
+    items = list(_named_items(scheme))
+    if unpriced := [name for name, item in items if getattr(item, item.pricing) == 0]:
         template = gettext_noop("These have no price yet, and count as 0: %(names)s.")
         names = ", ".join(f"“{name}”" for name in unpriced[:5]) + ", …" * (len(unpriced) > 5)
         yield _caution("unpriced", template, names=names)
-    yearly: tuple[YearlyItem, ...] = (*scheme.running, *scheme.revenue)
-    for item in yearly:
-        if item.by_year and item.by_year[-1] and len(item.by_year) < scheme.timeline.entries:
+    for name, item in items:
+        row = item.by_year if isinstance(item, YearlyItem) else None
+        if row and row[-1] and len(row) < scheme.timeline.entries:
             template = gettext_noop(
                 "The figures for “%(name)s” stop before the scheme ends, so its later years "
                 "count as 0. If that is right, end the row with a 0."
             )
-            yield _caution("row_ends_early", template, name=item.name)
+            yield _caution("row_ends_early", template, name=name)
 
 
 def _too_good(project: View) -> Iterator[Caution]:

@@ -108,9 +108,14 @@ def loan_life_cash(books: Books, rate: float) -> float:
     return float(cash @ discount_factors(rate, np.arange(1, len(cash) + 1)))
 
 
+def loan_life_debt(books: Books) -> float:
+    """All the principal. Devaluation after construction is left out: the rate already holds it."""
+    later_loss = books.of_loans("exchange_loss") * books.after(0)
+    return float((books.of_loans("principal") - later_loss).sum())
+
+
 def _llcr(books: Books, rate: float | None) -> float | None:
-    owed = books.of_loans("principal").sum()
-    return None if rate is None else only(ratio(loan_life_cash(books, rate), owed))
+    return None if rate is None else only(ratio(loan_life_cash(books, rate), loan_life_debt(books)))
 
 
 def wacc(books: Books) -> Wacc:

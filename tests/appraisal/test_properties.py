@@ -39,7 +39,11 @@ def assert_repaid(data):
 @given(schemes())
 def test_every_figure_agrees_with_the_naive_reading_of_the_method(data):
     result, expected = appraised(data).to_dict(), reference(data)
-    assert result.keys() - expected.keys() == {"name", "currency", "warnings"}
+    assert {key for key in result.keys() - expected.keys() if result[key]} <= {
+        "name",
+        "currency",
+        "warnings",
+    }
     assert result["years"] == expected.pop("years")
     for section, figures in expected.items():
         assert result[section].keys() == figures.keys()

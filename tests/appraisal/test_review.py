@@ -2,7 +2,24 @@ import pytest
 
 from tests.appraisal.helpers import appraised, item, small
 
+
+def diesel(**items):
+    return {"alternatives": [item("Diesel", **items)]}
+
+
+def harm(**keys):
+    return {"economy": {"external_costs": [item("Harvest", **keys)]}}
+
+
 WARNINGS = [
+    ("unpriced", diesel(running=[item("Fuel", per_kwh=0)]), "“Diesel: Fuel”"),
+    ("row_ends_early", diesel(running=[item("Fuel", by_year=[0, 5])]), "“Diesel: Fuel”"),
+    ("never_falls_due", diesel(running=[item("Oil", amount=5, every=3)]), "“Diesel: Oil”"),
+    ("share_of_nothing", diesel(capital=[item("VAT", share=1, of=["land"])]), "“Diesel: VAT”"),
+    ("unpriced", harm(amount=0), "“Harvest”"),
+    ("row_ends_early", harm(by_year=[0, 5]), "“Harvest”"),
+    ("never_falls_due", harm(amount=5, from_year=3), "“Harvest”"),
+    ("timing_ignored", harm(by_year=[0, 5, 5], at_end=True), "“Harvest”"),
     ("no_capital", {"capital": []}, "No capital cost"),
     ("no_running", {"running": []}, "No running cost"),
     ("no_energy", {"energy": {}, "revenue": [item(amount=900)]}, "No energy"),
