@@ -70,4 +70,48 @@ USUAL = {
         Usual(_("Milling fees"), "sales"),
         Usual(_("Carbon credits"), "carbon", "per_kwh", fills_category=True),
     ),
+    "external_costs": (
+        Usual(_("Irrigation water lost"), "environment"),
+        Usual(_("Fishing lost"), "environment"),
+        Usual(_("Trade lost by water mills"), "other"),
+    ),
+    "external_benefits": (
+        Usual(_("Less illness from smoke"), "health", "per_month"),
+        Usual(_("Irrigation from the canal"), "land"),
+        Usual(_("Time saved in milling"), "other", "per_month"),
+    ),
 }
+_OF_A_SUPPLY = {
+    ("diesel", "capital"): (
+        Usual(_("Engine house"), "civil"),
+        Usual(_("Fuel store"), "civil"),
+    ),
+    ("diesel", "running"): (Usual(_("Oil and filters"), "variable", "per_kwh"),),
+    ("grid", "capital"): (
+        Usual(_("Connection fee"), "other"),
+        Usual(_("Right of way"), "land", fills_category=True),
+    ),
+    ("grid", "running"): (Usual(_("Demand charge"), "fixed", "per_kw"),),
+    ("solar", "capital"): (
+        Usual(_("Battery house and fence"), "civil", fills_category=True),
+        Usual(_("Land"), "land", fills_category=True),
+    ),
+}
+_OF_ANY_SUPPLY = {
+    "capital": (
+        Usual(_("Survey and design"), "planning", fills_category=True),
+        Usual(_("Transport"), "transport", fills_category=True),
+        Usual(_("VAT and duties"), "taxes", "share", fills_category=True),
+        Usual(_("Contingency"), "contingency", "share", fills_category=True),
+    ),
+    "running": (
+        Usual(_("Operators' wages"), "fixed"),
+        Usual(_("Billing and book-keeping"), "fixed"),
+        Usual(_("Insurance"), "fixed", "share"),
+    ),
+}
+
+
+def for_supply(kind: str, section: str) -> tuple[Usual, ...]:
+    """What the guided forms leave out."""
+    return *_OF_A_SUPPLY.get((kind, section), ()), *_OF_ANY_SUPPLY[section]

@@ -12,6 +12,7 @@ from projects import drafts
 from projects.drafts import Node
 from projects.forms import inputs
 from projects.forms.base import EntryForm
+from projects.forms.economy.prices import PRESETS
 from projects.forms.fields import NumberField, RowField
 from projects.presentation import labels
 
@@ -36,7 +37,7 @@ class ItemForm(EntryForm):
     ROW: ClassVar[tuple[str, ...]]
     # The keys that belong to one way of pricing, and go when the item takes another.
     BELONGS_TO: ClassVar[dict[str, str]]
-    PATHS = dict.fromkeys(("pricing", "price", "starts", "by_year"))
+    PATHS = dict.fromkeys(("pricing", "price", "starts", "by_year", "preset"))
 
     name = inputs.name()
     category = forms.ChoiceField(label=_("Category"))
@@ -68,14 +69,22 @@ class ItemForm(EntryForm):
     def adapt_fields(self) -> None:
         if not self.whole:
             self.fields = {name: self.fields[name] for name in self.ROW}
+        for name in self.fields_that_do_not_apply():
+            self.fields.pop(name, None)
         super().adapt_fields()
         category, pricing, price = (self.fields[n] for n in ("category", "pricing", "price"))
         assert isinstance(category, forms.ChoiceField)
         assert isinstance(pricing, forms.ChoiceField)
         assert isinstance(price, PriceField)
-        category.choices, category.initial = labels.CATEGORIES[self.KIND], self.CATEGORY
+        category.choices, category.initial = self.categories(), self.CATEGORY
         pricing.choices = self.PRICINGS
         price.percent = self.data.get("pricing") == "share"
+
+    def categories(self) -> dict[str, Any]:
+        return dict(labels.CATEGORIES[self.KIND])
+
+    def fields_that_do_not_apply(self) -> tuple[str, ...]:
+        return ()
 
     def values(self, node: Node) -> dict[str, Any]:
         values = super().values(node)
@@ -127,19 +136,60 @@ class ItemForm(EntryForm):
         return super().field_for(path)
 
 
-def _in_kind() -> forms.BooleanField:
-    return forms.BooleanField(
+class CostForm(ItemForm):
+    in_kind = forms.BooleanField(
         label=_("Given in kind"),
         required=False,
         help_text=_("Labour or material that is given. It counts as a cost, but needs no cash."),
     )
+    tax_share = NumberField(
+        label=_("Duty and VAT in the price"),
+        percent=True,
+        initial=0,
+        help_text=_("As a share of the whole price: 13% VAT added on top is 11.5% of it."),
+    )
+    shadow_factor = NumberField(
+        label=_("Real cost for each 1 paid (shadow factor)"),
+        initial=1,
+        help_text=_("1 if the price is what the country gives up. Usually 0.5 to 1.2."),
+    )
+    preset = forms.ChoiceField(
+        label=_("Or use a typical factor"),
+        required=False,
+        help_text=_("Typical values only. Use your country's or donor's own if there are any."),
+    )
+
+    def adapt_fields(self) -> None:
+        super().adapt_fields()
+        if isinstance(preset := self.fields.get("preset"), forms.ChoiceField):
+            preset.choices = {"": gettext("As typed")} | {
+                name: f"{label}: {self.numbers.exact(factor)}"
+                for name, (label, factor) in PRESETS.items()
+            }
+
+    def fields_that_do_not_apply(self) -> tuple[str, ...]:
+        """Another supply has no funding and no economic view; only it has a line or fuel."""
+        if self.section.startswith("alternatives."):
+            unused = ["in_kind", "contribution", "tax_share", "shadow_factor", "preset"]
+            kind = drafts.get(self.draft.data, (*self.draft.section_path(self.section)[:2], "kind"))
+            unused += {"grid": ["litres_per_kwh"], None: []}.get(kind, ["grid_line"])
+        else:
+            unused = ["grid_line", "litres_per_kwh"]
+        # What a file has brought can still be changed.
+        stored = self.node(self.draft) or {}
+        return tuple(name for name in unused if name not in stored)
+
+    def write(self, node: Node) -> None:
+        super().write(node)
+        if preset := self.cleaned_data.get("preset"):
+            node["shadow_factor"] = PRESETS[preset][1]
 
 
-class CapitalForm(ItemForm):
+class CapitalForm(CostForm):
     KIND, CATEGORY = "capital", "other"
     PRICINGS = {"amount": _("Price"), "per_kw": _("Per kW"), "share": _("% of other items")}
     ROW = ("name", "category", "pricing", "quantity", "unit", "price")
-    BELONGS_TO = {"quantity": "amount", "unit": "amount", "of": "share"}
+    BELONGS_TO = {"quantity": "amount", "unit": "amount", "grid_line": "amount", "of": "share"}
 
     quantity = NumberField(label=_("Quantity"), help_text=_("Leave it empty for a lump sum."))
     unit = forms.CharField(label=_("Unit"), required=False, help_text=_("Such as m, bag or day."))
@@ -162,7 +212,19 @@ class CapitalForm(ItemForm):
         percent=True,
         help_text=_("Such as 100; 0 for a survey. Empty means like the rest of the scheme."),
     )
-    in_kind = _in_kind()
+    grid_line = forms.BooleanField(
+        label=_("This is the line from the grid"),
+        required=False,
+        help_text=_("Give its quantity in km. The break-even distance is worked out from it."),
+    )
+
+    def write(self, node: Node) -> None:
+        unit = node.get("unit", "")
+        super().write(node)
+        # A row cannot untick it, so it goes once the quantity is no longer a length in km.
+        in_km = "quantity" in node and node.get("unit", "km").casefold() in ("km", unit.casefold())
+        if not self.whole and not in_km:
+            node.pop("grid_line", None)
 
     def write_price(self, node: Node, pricing: str) -> None:
         super().write_price(node, "unit_price" if "quantity" in node else pricing)
@@ -251,11 +313,19 @@ _YEARLY_PRICINGS = {
 }
 
 
-class RunningForm(YearlyForm):
+class RunningForm(CostForm, YearlyForm):
     KIND, CATEGORY = "running", "fixed"
     PRICINGS = _YEARLY_PRICINGS
+    BELONGS_TO = {**YearlyForm.BELONGS_TO, "litres_per_kwh": "per_kwh"}
 
-    in_kind = _in_kind()
+    litres_per_kwh = NumberField(
+        label=_("Diesel burnt"),
+        unit=_("litres a kWh"),
+        help_text=_(
+            "Only if this item is the fuel: 0.3 or more. It leaves the price per kWh as it is, "
+            "and gives the litres avoided and the price of a litre."
+        ),
+    )
 
 
 class RevenueForm(YearlyForm):
@@ -265,3 +335,30 @@ class RevenueForm(YearlyForm):
     def adapt_fields(self) -> None:
         super().adapt_fields()
         self.fields["pricing"].initial = "per_kwh"
+
+
+class ExternalForm(YearlyForm):
+    KIND, CATEGORY = "external", "other"
+    PRICINGS = _YEARLY_PRICINGS
+
+    at_end = forms.BooleanField(
+        label=_("Once only, in the last year"),
+        required=False,
+        help_text=_("As for restoring the site. It takes the place of the years given here."),
+    )
+
+    def categories(self) -> dict[str, Any]:
+        usual = super().categories()
+        used = (entry.get("category", "other") for entry in self.draft.entries(self.section))
+        return usual | {name: name for name in used if name not in usual}
+
+    def fields_that_do_not_apply(self) -> tuple[str, ...]:
+        return () if "contribution" in (self.node(self.draft) or {}) else ("contribution",)
+
+    def write(self, node: Node) -> None:
+        super().write(node)
+        if "by_year" in node:
+            node.pop("at_end", None)
+        elif self.whole and node.get("at_end"):
+            for key in ("from_year", "every", "to_year"):
+                node.pop(key, None)

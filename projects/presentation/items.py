@@ -5,22 +5,25 @@ from collections.abc import Iterator
 from django.utils.translation import gettext as _
 
 from appraisal.annuity import yearly_average
+from appraisal.ledger import Ledger
 from appraisal.lines import Kind
 from appraisal.result import Result
-from appraisal.scheme import CapitalItem, Item, YearlyItem
+from appraisal.scheme import CapitalItem, ExternalItem, Item, RunningItem, YearlyItem
 from appraisal.scheme.items import Cost
 from projects.numbers.writing import Numbers
 from projects.presentation import labels
 
 
 def amounts(result: Result, section: str) -> list[float]:
+    return line_amounts(result.ledger, Kind(section))
+
+
+def line_amounts(ledger: Ledger, kind: Kind) -> list[float]:
     """Each item's first cost or, for yearly items, its average year at full output, as billed."""
-    if section == "capital":
-        ledger = result.ledger
+    if kind is Kind.CAPITAL:
         return [float(ledger.row(line).sum()) for line in ledger.of_kind(Kind.CAPITAL)]
-    full = result.ledger.in_full_years().as_billed()
-    lines = full.of_kind(Kind(section))
-    return [yearly_average(full.row(line), result.scheme).item() for line in lines]
+    full = ledger.in_full_years().as_billed()
+    return [yearly_average(full.row(line), ledger.scheme).item() for line in full.of_kind(kind)]
 
 
 def basis(item: Item, numbers: Numbers) -> str:
@@ -43,6 +46,8 @@ def basis(item: Item, numbers: Numbers) -> str:
         return _("%(count)s customers × %(price)s a month") % values
     if item.pricing == "per_kwh":
         return _("%(price)s per kWh") % values
+    if isinstance(item, ExternalItem) and item.at_end:
+        return _("%(price)s once") % values
     return (_("%(price)s a year") if item.every == 1 else _("%(price)s each time")) % values
 
 
@@ -82,6 +87,8 @@ def _remarks(item: Item, numbers: Numbers) -> Iterator[str]:
 
 
 def _capital_remarks(item: CapitalItem, numbers: Numbers) -> Iterator[str]:
+    if item.grid_line:
+        yield _("The line from the grid, in km")
     if item.life_years:
         yield _("Lasts %(years)s") % {"years": labels.years(item.life_years)}
         if item.replacement_share != 1:
@@ -94,14 +101,24 @@ def _capital_remarks(item: CapitalItem, numbers: Numbers) -> Iterator[str]:
 def _yearly_remarks(item: YearlyItem, numbers: Numbers) -> Iterator[str]:
     if item.energy_share != 1:
         yield _("On %(share)s of the energy") % {"share": numbers.rate(item.energy_share)}
+    if isinstance(item, RunningItem) and item.litres_per_kwh:
+        litres = numbers.exact(item.litres_per_kwh)
+        yield _("Diesel fuel, at %(litres)s litres a kWh") % {"litres": litres}
+    if isinstance(item, ExternalItem) and item.at_end:
+        yield _("Once, in the last year")
+    else:
+        yield from _timing_remarks(item)
+    if item.escalation:
+        yield _("Changes by %(rate)s a year") % {"rate": signed(item.escalation, numbers)}
+
+
+def _timing_remarks(item: YearlyItem) -> Iterator[str]:
     if item.every > 1:
         yield _("Every %(years)s") % {"years": labels.years(item.every)}
     if item.first_operating_year > 1:
         yield _("From operating year %(year)s") % {"year": item.first_operating_year}
     if item.to_year:
         yield _("Until operating year %(year)s") % {"year": item.to_year}
-    if item.escalation:
-        yield _("Changes by %(rate)s a year") % {"rate": signed(item.escalation, numbers)}
 
 
 def shares(values: tuple[float, ...], numbers: Numbers) -> str:

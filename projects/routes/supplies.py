@@ -5,4 +5,5 @@ from projects.views import supplies
 
 SCHEME: Routes = [
     path("compare/", supplies.compare, name="compare"),
+    path("compare/<key:key>/", supplies.compare, name="supply"),
 ]

@@ -17,7 +17,7 @@ from projects.access import Access, in_scheme
 from projects.drafts import KEY_PATTERN, Draft, construction_years, keep_rows_in_step, new_key
 from projects.models import Role, Scheme
 from projects.presentation.labels import translated
-from projects.sheets import ROWS_A_PAGE, Sheet, layout
+from projects.sheets import ROWS_A_PAGE, Sheet, layout, on_the_page_of
 from projects.views.pages import posted, scheme_page, wants_fragment
 
 
@@ -32,9 +32,9 @@ def item(request: HttpRequest, access: Access, row: Scheme, section: str, key: s
         return _respond(request, access, row, section, key, form=form)
     back = _tab_url(row, draft, section, key)
     result = appraise(draft.scheme())
-    tab = layout(section).tab
+    tabs = layout(section).tabs
     return scheme_page(
-        request, access, row, result, "schemes/item.html", form=form, back=back, tab=tab
+        request, access, row, result, "schemes/item.html", form=form, back=back, **tabs
     )
 
 
@@ -58,9 +58,12 @@ def duplicate(
 @require_POST
 def move(request: HttpRequest, access: Access, row: Scheme, section: str, key: str) -> HttpResponse:
     layout(section)
-    with schemes.editing(row, access.user) as draft:
-        step = -1 if request.POST.get("to") == "up" else 1
-        draft.move(section, key, step, request.POST.get("past", ""))
+    try:
+        with schemes.editing(row, access.user) as draft:
+            step = -1 if request.POST.get("to") == "up" else 1
+            draft.move(section, key, step, request.POST.get("past", ""))
+    except InputError as error:
+        return _refuse(request, access, row, section, key, error, _("It was not moved."))
     return _respond(request, access, row, section, key)
 
 
@@ -70,8 +73,11 @@ def delete(
     request: HttpRequest, access: Access, row: Scheme, section: str, key: str
 ) -> HttpResponse:
     layout(section)
-    with schemes.editing(row, access.user) as draft:
-        revision, gone = row.revision, draft.delete(section, key)
+    try:
+        with schemes.editing(row, access.user) as draft:
+            revision, gone = row.revision, draft.delete(section, key)
+    except InputError as error:
+        return _refuse(request, access, row, section, key, error, _("It was not deleted."))
     if gone and not wants_fragment(request):
         messages.success(request, _("“%(name)s” was deleted.") % {"name": gone["name"]})
     deleted = gone and {"key": key, "name": gone["name"], "revision": revision}
@@ -101,13 +107,23 @@ def undelete(
 
 
 def _refuse(
-    request: HttpRequest, access: Access, row: Scheme, section: str, key: str, error: InputError
+    request: HttpRequest,
+    access: Access,
+    row: Scheme,
+    section: str,
+    key: str,
+    error: InputError,
+    outcome: str = "",
 ) -> HttpResponse:
-    reason = translated(error.problems[0].message)
+    reason = f"{outcome} {translated(error.problems[0].message)}".strip()
     if wants_fragment(request):
-        return HttpResponse(reason, "text/plain; charset=utf-8", status=409)
+        return _refusal(reason)
     messages.error(request, reason)
     return _respond(request, access, row, section, key)
+
+
+def _refusal(reason: str) -> HttpResponse:
+    return HttpResponse(reason, "text/plain; charset=utf-8", status=409)
 
 
 def _respond(
@@ -122,9 +138,11 @@ def _respond(
     draft = schemes.draft(row)
     if not wants_fragment(request):
         return redirect(_tab_url(row, draft, section, key))
+    if not draft.section_path(section):
+        return _refusal(_("Not saved: someone has deleted this supply."))
     result = appraise(draft.scheme())
     # Running costs may be a share of capital, so both lists of the page are refreshed.
-    sections = ("revenue",) if section == "revenue" else ("capital", "running")
+    sections = on_the_page_of(section)
     sheets = {each: Sheet(each, draft, result, access.numbers, request.GET) for each in sections}
     sheet, place = sheets[section], draft.index(section, key)
     return scheme_page(
@@ -137,13 +155,16 @@ def _respond(
         sheet=sheet,
         own=None if place is None else sheet.outcome(place),
         added=sheet.form(added) if added and place is not None else None,
+        **sheet.headlines(),
         **more,
     )
 
 
 def _tab_url(row: Scheme, draft: Draft, section: str, key: str) -> str:
     """The item's row, on the page of the list that holds it."""
+    if not draft.section_path(section):
+        return reverse("compare", args=[row.pk])
     place = draft.index(section, key)
     page = f"?{section}={place // ROWS_A_PAGE + 1}" if place and place >= ROWS_A_PAGE else ""
     anchor = f"sheet-{section}" if place is None else f"row-{key}"
-    return f"{reverse(layout(section).tab, args=[row.pk])}{page}#{anchor}"
+    return f"{layout(section).url(row.pk)}{page}#{anchor}"

@@ -48,17 +48,12 @@ def scheme_page(
 
     # What is merely missing is plain enough in an editor.
     slips = (each for each in result.warnings if not each.code.startswith("no_"))
-    return project_page(
-        request,
-        access,
-        template,
-        scheme=row,
-        result=result,
-        subtitle=subtitle(result.scheme, access.numbers),
-        strip=strip,
-        cautions=[translated(slip.wording) for slip in slips if slip.code != "several_irr"],
-        **more,
-    )
+    usual = {
+        "subtitle": subtitle(result.scheme, access.numbers),
+        "strip": strip,
+        "cautions": [translated(slip.wording) for slip in slips if slip.code != "several_irr"],
+    }
+    return project_page(request, access, template, scheme=row, result=result, **(usual | more))
 
 
 def download(content: bytes, content_type: str, name: str, extension: str) -> HttpResponse:
