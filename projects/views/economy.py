@@ -120,5 +120,5 @@ def _page(
     request: HttpRequest, access: Access, row: Scheme, result: Result, name: str, **more: Any
 ) -> HttpResponse:
     more |= {"tab": "compare", "subtab": "economy"}
-    more["economic_strip"] = lambda: report.strip(result, access.numbers)
+    more["strip"] = lambda: report.strip(result, access.numbers)
     return scheme_page(request, access, row, result, f"economy/{name}.html", **more)
