@@ -5,7 +5,9 @@ and a line for each row. The last line is a hash of all the others: rows are loa
 so a backup that was unpacked, edited and packed again must not pass for a sound one.
 """
 
+import gzip
 import hashlib
+import zlib
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Any
@@ -32,6 +34,16 @@ def write(target: Path) -> None:
         )
     with database.replacing(target) as part, part.open("wb") as file:
         lines.write(file, _sealed(map(lines.encoded, _records(steps))))
+
+
+def is_backup(path: Path) -> bool:
+    """By how it starts, so one that is cut short or from a newer Headrace counts."""
+    start = lines.encoded({"headrace": KIND}).removesuffix(b"}\n")
+    try:
+        with gzip.open(path) as packed:
+            return packed.read(len(start)) == start
+    except (gzip.BadGzipFile, EOFError, zlib.error):
+        return False
 
 
 def is_sealed(content: Iterable[bytes]) -> bool:

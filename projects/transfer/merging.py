@@ -1,6 +1,8 @@
-"""Bringing a project file into a project. Nothing that is here is ever overwritten.
+"""Bringing a project file into a project. Every version from either side is kept.
 
-Versions keep their keys wherever they travel, so two histories show who changed a scheme.
+Versions keep their keys wherever they travel, so two histories show who changed a scheme. Where
+both did, the file's versions are added and then one more, which says how things stand. Whoever
+has that one has all that went into it, so nothing is combined or reported twice.
 """
 
 import json
@@ -8,29 +10,41 @@ import uuid
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from itertools import count
-from typing import Any
 
 from django.db import transaction
 from django.db.models import Model, QuerySet
-from django.utils import timezone
-from django.utils.formats import date_format
-from django.utils.translation import gettext as _
 
 from projects import activity, schemes
+from projects.drafts import Draft
 from projects.models import Activity, Membership, Project, Role, Scheme, User, Version
-from projects.transfer import carried
+from projects.presentation.differences import Difference, differences, spelled_out
+from projects.transfer import carried, combining
+from projects.transfer.checking import Fields
 from projects.transfer.reading import FileScheme, ProjectFile, Records
 
 Keys = list[uuid.UUID]
+
+
+@dataclass(frozen=True)
+class Clashed:
+    """`number` is of the version that holds the file's state. `differences` lead to it."""
+
+    row: Scheme
+    why: str
+    number: int
+    differences: list[Difference]
 
 
 @dataclass
 class Summary:
     added: list[Scheme] = field(default_factory=list)
     updated: list[Scheme] = field(default_factory=list)
-    # The scheme as it is here, and the copy that holds the file's changes.
-    both: list[tuple[Scheme, Scheme]] = field(default_factory=list)
+    recovered: list[Scheme] = field(default_factory=list)
+    combined: list[Scheme] = field(default_factory=list)
+    clashed: list[Clashed] = field(default_factory=list)
+    # Deleted on one side and changed on the other.
+    left_in_bin: list[Scheme] = field(default_factory=list)
+    not_deleted: list[Scheme] = field(default_factory=list)
     newer_here: list[Scheme] = field(default_factory=list)
     same: int = 0
     records: Counter[str] = field(default_factory=Counter)
@@ -38,7 +52,8 @@ class Summary:
 
     @property
     def changed(self) -> bool:
-        return bool(self.added or self.updated or self.both or self.records.total())
+        both = self.combined or self.clashed or self.left_in_bin or self.not_deleted
+        return bool(self.added or self.updated or self.recovered or both or self.records.total())
 
 
 def related(file: ProjectFile, projects: QuerySet[Project]) -> list[Project]:
@@ -86,12 +101,9 @@ class _Merge:
         self.rows = {row.key: row for row in rows}
         # Each scheme's versions in order, as they stood before the merge.
         self.history: dict[uuid.UUID, Keys] = defaultdict(list)
-        self.holder: dict[uuid.UUID, Scheme] = {}
         versions = Version.objects.filter(scheme__project=project).order_by("scheme", "number")
         for scheme_key, key in versions.values_list("scheme__key", "key"):
-            if scheme_key in self.rows:
-                self.history[scheme_key].append(key)
-                self.holder.setdefault(key, self.rows[scheme_key])
+            self.history[scheme_key].append(key)
         self.known: set[tuple[type[Model], uuid.UUID]] = set()
         for models, path in (
             (carried.OF_PROJECT, "project"),
@@ -129,70 +141,71 @@ class _Merge:
                     self.summary.records[carried.name_of(model)] += 1
 
     def _settle(self, scheme: FileScheme, theirs: Keys) -> Scheme:
-        """The row that holds the file's history of this scheme, once that is stored."""
-        key, last = scheme.fields["key"], _last_change(theirs)
-        original = self.rows.get(key)
-        if original is None and last in self.holder:
-            # A copy that an import made over there, of changes that came from here.
-            self.summary.same += 1
-            return self.holder[last]
-        while row := self.rows.get(key):
-            ours = self.history[key]
-            if last in ours:
-                if last == _last_change(ours):
-                    self.summary.same += 1
-                else:
-                    self.summary.newer_here.append(row)
-                return row
-            if _last_change(ours) in theirs:
-                self._continue(row, scheme, set(ours), rename=row is not original)
-                self.summary.updated.append(row)
-                return row
-            # The copy's key follows from where the two parted, so a later trip finds it again.
-            shared = set(ours)
-            key = uuid.uuid5(key, str(next(each for each in theirs if each not in shared)))
-        row = Scheme.objects.create(project=self.project, **{**scheme.fields, "key": key})
-        self._continue(row, scheme, set(), rename=original is not None)
-        self.rows[key] = row
-        if original:
-            self.summary.both.append((original, row))
-        else:
+        """The scheme's row, once the file's history of it is stored."""
+        row = self.rows.get(scheme.fields["key"])
+        ours = set(self.history[scheme.fields["key"]])
+        if row is None:
+            row = Scheme.objects.create(project=self.project, **scheme.fields)
+            self._follow(row, scheme)
             self.summary.added.append(row)
+        elif ours == set(theirs):
+            self.summary.same += 1
+        elif ours > set(theirs):
+            self.summary.newer_here.append(row)
+        elif ours < set(theirs):
+            back = row.deleted and not scheme.fields["deleted"]
+            self._follow(row, scheme)
+            (self.summary.recovered if back else self.summary.updated).append(row)
+        else:
+            self._join(row, scheme)
         return row
 
-    def _continue(
-        self, row: Scheme, scheme: FileScheme, ours: set[uuid.UUID], rename: bool
-    ) -> None:
-        def versions() -> Iterator[Version]:
-            for fields in scheme.versions:
-                if fields["key"] not in ours:
-                    yield Version(**{**fields, "draft": json.loads(fields["draft"])})
-            if rename:
-                yield self._renaming(row, scheme)
+    def _follow(self, row: Scheme, scheme: FileScheme) -> None:
+        own = {name: each for name, each in scheme.fields.items() if name != "key"}
+        schemes.continue_history(row, self._versions(row, scheme), **own)
 
-        own: dict[str, Any] = {name: each for name, each in scheme.fields.items() if name != "key"}
-        schemes.continue_history(row, versions(), **own)
-        self.history[row.key] = list(row.versions.order_by("number").values_list("key", flat=True))
-
-    def _renaming(self, row: Scheme, scheme: FileScheme) -> Version:
+    def _join(self, row: Scheme, scheme: FileScheme) -> None:
+        """Both sides have changed it. Whether it is in the bin stays as it is here."""
         last = scheme.versions[-1]
-        taken = {other.name for other in self.rows.values() if other is not row}
-        parts = {"name": scheme.name[:150], "date": date_format(timezone.now(), "j M Y")}
-        name = _("%(name)s (imported %(date)s)") % parts
-        names = (name if number == 1 else f"{name} {number}" for number in count(1))
-        return Version(
-            key=_renaming_key(last["key"]),
-            event=Version.Event.IMPORTED,
-            draft={**json.loads(last["draft"]), "name": next(n for n in names if n not in taken)},
-            figures=last["figures"],
-            **Version.by(self.author),
-        )
+        ours, theirs, why = schemes.draft(row), _draft(last), ""
+        try:
+            result = combining.combined(_bases(self.history[row.key], scheme), ours, theirs)
+        except combining.Clash as clash:
+            result, why = ours, str(clash)
+        same_bin = bool(row.deleted) == bool(scheme.fields["deleted"])
+        # Two sides that agree need no new version, or files that cross would never settle.
+        agreed = ours == theirs and same_bin
+        schemes.continue_history(row, self._versions(row, scheme, None if agreed else result))
+        if why:
+            lines = differences(spelled_out(ours), spelled_out(theirs), self.project.numbers)
+            number = row.versions.get(key=last["key"]).number
+            self.summary.clashed.append(Clashed(row, why, number, lines))
+        if not same_bin:
+            (self.summary.left_in_bin if row.deleted else self.summary.not_deleted).append(row)
+        elif not why:
+            self.summary.combined.append(row)
+
+    def _versions(
+        self, row: Scheme, scheme: FileScheme, closing: Draft | None = None
+    ) -> Iterator[Version]:
+        """Those of the file's that are new here, ending on `closing` or else the file's state."""
+        ours, last = set(self.history[row.key]), scheme.versions[-1]
+        new = [fields for fields in scheme.versions if fields["key"] not in ours]
+        for fields in new:
+            yield Version(**{**fields, "draft": _draft(fields).data})
+        # After files have crossed, the file's last version may be one that is here already.
+        if closing or _draft(new[-1]) != _draft(last):
+            draft, signed = closing or _draft(last), Version.by(self.author)
+            yield Version(event=Version.Event.IMPORTED, draft=draft.data, figures={}, **signed)
 
 
-def _renaming_key(previous: uuid.UUID) -> uuid.UUID:
-    return uuid.uuid5(previous, "renamed")
+def _draft(version: Fields) -> Draft:
+    return Draft(json.loads(version["draft"]))
 
 
-def _last_change(keys: Keys) -> uuid.UUID:
-    """The last version that somebody made, as against the naming of a copy by an import."""
-    return keys[-2] if len(keys) > 1 and keys[-1] == _renaming_key(keys[-2]) else keys[-1]
+def _bases(ours: Keys, scheme: FileScheme) -> list[Draft]:
+    """The last shared version by each side's order, which is usually the same one."""
+    theirs = {version["key"]: version for version in scheme.versions}
+    shared = theirs.keys() & ours
+    last = {key for side in (ours, theirs) for key in [k for k in side if k in shared][-1:]}
+    return [_draft(theirs[key]) for key in sorted(last)]

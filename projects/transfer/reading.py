@@ -56,7 +56,7 @@ def read(content: bytes) -> ProjectFile:
             found = ProjectFile(fields)
         elif found is None or not _place(found, model, fields):
             raise _at(number, _("This record is out of place."))
-        # A scheme's copy shares the versions that they had in common.
+        # A version is only ever looked for within its own scheme.
         identity = (model, fields["key"], len(found.schemes) if model is Version else 0)
         if identity in seen:
             raise _at(number, _("This record's key is used twice."))

@@ -2,6 +2,7 @@
 
 from django.contrib import messages
 from django.db import transaction
+from django.db.models import OuterRef, Subquery
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils.translation import gettext as _
@@ -12,7 +13,7 @@ from projects import schemes
 from projects.access import Access, in_project, in_scheme
 from projects.forms.first import FirstForm, blank_draft
 from projects.forms.projects import UploadForm
-from projects.models import Role, Scheme
+from projects.models import Role, Scheme, ShareLink, Version
 from projects.views.pages import posted, project_page, request_key
 
 
@@ -60,14 +61,30 @@ def duplicate(request: HttpRequest, access: Access, row: Scheme) -> HttpResponse
 @require_POST
 def delete(request: HttpRequest, access: Access, row: Scheme) -> HttpResponse:
     schemes.set_binned(row, access.user, binned=True)
-    messages.success(request, _("“%(name)s” is in the bin.") % {"name": row.name})
+    text = _("“%(name)s” is in the bin.") % {"name": row.name}
+    if links := ShareLink.live().filter(scheme=row).count():
+        warning = ngettext(
+            "Its read-only link will not work until you bring it back.",
+            "Its %(count)s read-only links will not work until you bring it back.",
+            links,
+        ) % {"count": links}
+        messages.warning(request, f"{text} {warning}")
+    else:
+        messages.success(request, text)
     return redirect("project-bin", access.project.pk)
 
 
 @in_project(Role.EDITOR)
 def project_bin(request: HttpRequest, access: Access) -> HttpResponse:
     binned = access.project.schemes.exclude(deleted=None).defer("inputs").order_by("-deleted")
-    return project_page(request, access, "projects/bin.html", binned=binned)
+    # A project file may have brought in a second deletion, so the time tells which one counts.
+    deletions = Version.objects.filter(
+        scheme=OuterRef("pk"), event=Version.Event.BINNED, created__gte=OuterRef("deleted")
+    )
+    who = Subquery(deletions.order_by("created").values("author_name")[:1])
+    return project_page(
+        request, access, "projects/bin.html", binned=binned.annotate(deleted_by=who)
+    )
 
 
 @in_scheme(Role.EDITOR, binned=True)

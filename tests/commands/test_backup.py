@@ -240,6 +240,18 @@ def test_backup_makes_no_database_and_harms_none(laptop, open_site, tmp_path):
         call_command("backup", str(tmp_path))
 
 
+def test_backup_replaces_only_a_backup_or_an_empty_file(laptop, tmp_path):
+    out = tmp_path / "out"
+    for content in (b"notes", b"\x1f\x8b", packed([{"headrace": "project", "format": 1}])):
+        out.write_bytes(content)
+        assert "is not a Headrace backup" in laptop.refusal("backup", out)
+        assert out.read_bytes() == content
+    out.write_bytes(b"")
+    for _ in range(2):
+        laptop.run("backup", out)
+        assert unpacked(out.read_bytes())[0]["headrace"] == "backup"
+
+
 def test_a_later_release_restores_this_ones_backup(original, open_site, site, later, tmp_path):
     upgraded = open_site(site.folder, site.url, later)
     upgraded.run("restore", original.backup, "--overwrite")

@@ -5,6 +5,7 @@ import pytest
 from django.core.management import CommandError, call_command
 
 from appraisal import Scheme
+from projects import changes
 from projects.models import Project, Role
 from tests.data import sixty_kw
 from tests.views.forms import stored
@@ -52,6 +53,17 @@ def test_share_ends_with_a_link_that_works_before_there_is_an_account(file, clie
     path = capsys.readouterr().out.splitlines()[-1]
     assert re.fullmatch(r"/shared/[\w-]{43}/", path)
     assert "60 kW village scheme" in client.get(path).text
+
+
+def test_it_says_what_it_found_and_signs_its_changes(file, capsys):
+    call_command("load", file, project="New")
+    first = capsys.readouterr().out
+    assert ("Made the project “New”" in first, "already" in first) == (True, False)
+    call_command("load", file, "--share", project="New")
+    second = capsys.readouterr().out
+    assert all(words in second for words in ("existing project", "there already", "2 schemes"))
+    made = changes.recent(Project.objects.get(), 9, for_owner=True)
+    assert [change.who for change in made] == ["Command line"] * 3
 
 
 def test_nothing_is_shared_unasked(file):

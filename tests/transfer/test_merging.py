@@ -3,6 +3,7 @@
 import pytest
 
 from projects import activity, schemes
+from projects import history as versions
 from projects.models import Role, Version
 from projects.numbers.writing import FORMATS
 from projects.transfer import merging, reading
@@ -82,7 +83,7 @@ def test_a_new_scheme_is_added_and_the_settings_stay(project, laptop):
 def test_the_bin_travels_both_ways(project, row, laptop, theirs):
     for binned in (True, False):
         schemes.set_binned(theirs, None, binned=binned)
-        carry(laptop, project)
+        assert carry(laptop, project).recovered == ([] if binned else [row])
         row.refresh_from_db()
         assert (row.deleted is not None) == binned
 
@@ -90,64 +91,83 @@ def test_the_bin_travels_both_ways(project, row, laptop, theirs):
 def test_deleting_on_the_laptop_does_not_delete_an_edit_made_here(project, row, laptop, theirs):
     schemes.set_binned(theirs, None, binned=True)
     edit(row, place="Office")
-    carry(laptop, project)
+    assert carry(laptop, project).not_deleted == [row]
     assert project.schemes.get(deleted=None).place == "Office"
 
 
+def assert_settled(project, laptop, **values):
+    """Further trips, starting with the same file again, raise nothing and add no version."""
+    count = project.schemes.get().versions.count()
+    for source, target in [(laptop, project), (project, laptop)] * 2:
+        summary = carry(source, target)
+        assert summary.clashed == summary.combined == summary.left_in_bin == []
+    for side in (project, laptop):
+        row = side.schemes.get()
+        assert ({name: getattr(row, name) for name in values}, row.revision) == (values, count)
+
+
+def test_changes_to_different_things_are_combined(project, row, laptop, theirs):
+    edit(row, status="approved")
+    with schemes.editing(theirs, None) as draft:
+        draft.insert("capital", {"_key": "a" * 16, "name": "Bridge", "amount": 1000})
+    assert carry(laptop, project).combined == [row]
+    assert_settled(project, laptop, status="approved", capital=140_000)
+    edit(row, households=90)
+    edit(theirs, place="Field")
+    assert carry(project, laptop).combined == [theirs]
+    carry(laptop, project)
+    assert_settled(project, laptop, status="approved", households=90, place="Field")
+
+
 @pytest.fixture
-def copy(project, row, laptop, theirs):
-    """What a first trip leaves after both sides have changed the scheme."""
+def clash(project, row, laptop, theirs):
     edit(row, place="Office")
     edit(theirs, place="Field")
     theirs.comments.create(revision=2, text="First trip")
     issue(theirs)
-    [(ours, made)] = carry(laptop, project).both
-    assert ours == row
-    return made
+    [found] = carry(laptop, project).clashed
+    return found
 
 
-def test_a_scheme_changed_on_both_sides_is_kept_twice(row, theirs, copy):
-    assert (stored(row).place, stored(copy).place) == ("Office", "Field")
-    assert copy.name.startswith("60 kW village scheme (imported ")
-    assert history(copy)[:2] == history(theirs)
-    assert (copy.comments.count(), copy.reports.count(), row.comments.count()) == (1, 1, 0)
+def test_a_clash_keeps_one_scheme_with_the_files_state_to_restore(project, row, laptop, clash):
+    assert [(each.old, each.new) for each in clash.differences] == [("Office", "Field")]
+    assert row.comments.get().revision == row.reports.get().revision == clash.number == 3
+    assert_settled(project, laptop, place="Office")
+    versions.restore(row, row.versions.get(number=clash.number), None, "4")
+    assert_settled(project, laptop, place="Field")
 
 
-def test_the_same_file_again_changes_nothing(project, laptop, copy):
-    edit(copy, name="The field's version")
+def test_the_same_file_again_changes_nothing(project, laptop, clash):
     before = everything()
     assert not carry(laptop, project).changed
     assert everything() == before
 
 
-def test_a_second_trip_goes_on_in_the_copy(project, row, laptop, theirs, copy):
-    first_file = reading.read(exported(laptop))
-    for trip, place in enumerate(("Second", "Third")):
-        edit(theirs, place=place)
-        theirs.comments.create(revision=theirs.revision, text=place)
-        assert carry(laptop, project).updated == [copy]
-        assert (stored(copy).place, copy.comments.count()) == (place, trip + 2)
-        commented = copy.versions.get(number=copy.comments.get(text=place).revision)
-        assert commented.draft["place"] == place
-    assert ("(imported " in copy.name, stored(row).place) == (True, "Office")
-    assert not merging.merge(first_file, project, None).changed
+@pytest.mark.parametrize("back_first", [False, True])
+def test_later_work_does_not_reopen_a_clash(project, laptop, theirs, clash, back_first):
+    edit(theirs, households=90)
+    if back_first:
+        assert not carry(project, laptop).clashed
+    assert not carry(laptop, project).clashed
+    assert_settled(project, laptop, place="Office", households=90)
 
 
-def test_a_copy_edited_here_is_not_overwritten_either(project, laptop, theirs, copy):
-    edit(copy, place="Reviewed")
-    edit(theirs, place="Second")
+@pytest.mark.parametrize("change", [{"households": 90}, {"place": "Field"}])
+def test_files_that_cross_on_the_way_settle(project, row, laptop, theirs, change):
+    edit(row, place="Office")
+    edit(theirs, **change)
+    sent = reading.read(exported(project))
     carry(laptop, project)
-    assert sorted(row.place for row in project.schemes.all()) == ["Office", "Reviewed", "Second"]
-    assert len({row.name for row in project.schemes.all()}) == 3
+    merging.merge(sent, laptop, None)
+    assert bool(carry(laptop, project).clashed) == ("place" in change)
+    assert_settled(project, laptop, **{**change, "place": "Office"})
 
 
-def test_going_back_and_forth_breeds_no_copies(project, laptop, copy):
-    for _ in range(2):
-        carry(project, laptop)
-        carry(laptop, project)
-    for side in (project, laptop):
-        assert sorted(row.place for row in side.schemes.all()) == ["Field", "Office"]
-        assert sum(row.comments.count() for row in side.schemes.all()) == 1
+def test_a_scheme_binned_here_stays_there_with_the_new_history(project, row, laptop, theirs):
+    schemes.set_binned(row, None, binned=True)
+    edit(theirs, place="Field")
+    assert carry(laptop, project).left_in_bin == [row]
+    assert_settled(project, laptop, place="Field", deleted=row.deleted)
 
 
 def test_a_failure_midway_leaves_nothing(project, laptop, theirs, monkeypatch):

@@ -5,6 +5,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
 from appraisal import Scheme
+from projects.models import ShareLink
 from tests.data import example, sixty_kw
 from tests.views.forms import errors, form_in, open_form, store, stored, untouched
 
@@ -119,3 +120,12 @@ def test_a_binned_scheme_is_out_of_reach_until_recovered(as_, row):
     assert client.get(reverse("summary", args=[row.pk])).status_code == 404
     assert client.post(reverse("recover", args=[row.pk]), follow=True).status_code == 200
     assert (stored(row), row.revision) == (before, 3)
+
+
+@pytest.mark.parametrize("linked", [False, True])
+def test_the_bin_names_who_deleted_and_warns_of_links(as_, project, row, linked):
+    ShareLink.issue(project=project, scheme=row if linked else None)
+    for action in ("delete", "recover"):
+        as_("owner").post(reverse(action, args=[row.pk]))
+    page = as_("editor").post(reverse("delete", args=[row.pk]), follow=True).text
+    assert ("Deleted by editor" in page, "link will not work" in page) == (True, linked)

@@ -80,11 +80,13 @@ def test_another_projects_file_is_merged_only_after_a_question(as_, people, from
     assert other.schemes.get().place == "Field"
 
 
-def test_both_versions_are_shown_with_names_as_text(as_, project, row, from_the_field):
-    edit(row, name="<i>Office</i>")
-    form = open_form(as_("editor"), "project-merge", project.pk, having="file")
+def test_a_clash_is_shown_as_text_with_a_link_to_the_version(as_, project, row, from_the_field):
+    edit(row, place="<i>Office</i>")
+    client, link = as_("editor"), reverse("version", args=[row.pk, 3])
+    form = open_form(client, "project-merge", project.pk, having="file")
     page = form.send(file=upload(from_the_field)).text
-    assert all(words in page for words in ("both places", "&lt;i&gt;Office", "(imported "))
+    assert all(words in page for words in ("both places", "&lt;i&gt;Office", "Field", link))
+    assert "Restore this version" in client.get(link).text
 
 
 def test_a_damaged_file_is_explained_beside_the_field(as_, from_the_field):

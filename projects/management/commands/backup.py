@@ -46,4 +46,9 @@ def _target(name: str) -> Path:
             target.exists() and path.exists() and target.samefile(path)
         ):
             raise CommandError(f"{name} is part of Headrace's live data. Choose another name.")
+    if target.exists() and target.stat().st_size and not backup.is_backup(target):
+        raise CommandError(
+            f"{name} exists and is not a Headrace backup, so it was left as it is. "
+            "Choose another name, or move that file first."
+        )
     return target

@@ -6,11 +6,14 @@ from django.core.management.base import BaseCommand, CommandError, CommandParser
 from django.db import transaction
 from django.urls import reverse
 
+import appraisal
 from projects import grants, installation, schemes
 from projects.management.files import read_scheme
 from projects.models import Membership, Project, Role, User
 
 SHARE_LABEL = "From the command line"
+# Whoever typed the command need not be the owner, so no account signs for it.
+AUTHOR_NAME = "Command line"
 
 
 class Command(BaseCommand):
@@ -37,17 +40,36 @@ class Command(BaseCommand):
         installation.prepare()
         with transaction.atomic():
             owner = _owner(options["owner"])
-            project = _project(name, owner)
-            for scheme in loaded:
-                schemes.create(project, scheme, None)
-            token = grants.share(project, None, SHARE_LABEL) if options["share"] else None
-        for scheme in loaded:
-            self.stdout.write(f"Stored “{scheme.name}” in “{project}”.")
-        if token:
-            path = reverse("shared:dashboard", args=[token])
-            where = settings.PUBLIC_URL or "the server's address"
-            self.stdout.write(f"For a read-only link to the project, put this after {where}:")
-            self.stdout.write(path)
+            project, new = _project(name, owner)
+            what = "Made the project" if new else "Added to the existing project"
+            said = [f"{what} “{name}”."]
+            said += [_store(project, scheme) for scheme in loaded]
+            if options["share"]:
+                said += _share(project)
+        self.stdout.write("\n".join(said))
+
+
+def _store(project: Project, scheme: appraisal.Scheme) -> str:
+    said = f"Stored “{scheme.name}” in “{project}”."
+    if project.schemes.filter(deleted=None, name=scheme.name).exists():
+        said += " A scheme of that name was there already. It still counts in the totals."
+    schemes.create(project, scheme, None).versions.update(author_name=AUTHOR_NAME)
+    return said
+
+
+def _share(project: Project) -> list[str]:
+    token = grants.share(project, None, SHARE_LABEL)
+    record = project.activities.filter(kind="shared").latest("pk")
+    record.author_name = AUTHOR_NAME
+    record.save()
+    count = project.schemes.filter(deleted=None).count()
+    opened = "1 scheme" if count == 1 else f"{count} schemes"
+    where = settings.PUBLIC_URL or "the server's address"
+    return [
+        f"The read-only link opens the whole project: {opened} now, and any added later.",
+        f"To use it, put this after {where}:",
+        reverse("shared:dashboard", args=[token]),
+    ]
 
 
 def _owner(username: str | None) -> User | None:
@@ -61,14 +83,14 @@ def _owner(username: str | None) -> User | None:
     )
 
 
-def _project(name: str, owner: User | None) -> Project:
-    """Someone else's project of the same name is left alone."""
+def _project(name: str, owner: User | None) -> tuple[Project, bool]:
+    """With whether it is new. Someone else's project of the same name is left alone."""
     named = Project.objects.filter(name=name).order_by("pk")
     if owner:
         named = named.filter(memberships__user=owner, memberships__role=Role.OWNER)
     if project := named.first():
-        return project
+        return project, False
     project = Project.objects.create(name=name)
     if owner:
         Membership.objects.create(project=project, user=owner, role=Role.OWNER)
-    return project
+    return project, True
