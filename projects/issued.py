@@ -1,6 +1,7 @@
 """Reports as they were handed out, kept so that they can be opened again."""
 
 import uuid
+import zlib
 from dataclasses import dataclass, replace
 
 from django.utils import timezone
@@ -25,8 +26,9 @@ class Listed:
 
 
 def state(row: Scheme) -> str:
-    """It differs whenever the report's figures may: after an edit, or after an upgrade."""
-    return f"{row.revision}-{headlines.calculation_fingerprint()[:12]}"
+    """It differs whenever the report's figures may: after an edit, new criteria or an upgrade."""
+    criteria = zlib.crc32(repr(row.project.effect_criteria).encode())
+    return f"{row.revision}-{criteria:x}-{headlines.calculation_fingerprint()[:12]}"
 
 
 def issue(

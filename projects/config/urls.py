@@ -6,11 +6,14 @@ from projects.routes import (
     choice,
     dashboard,
     economy,
+    funding,
     people,
     records,
+    remedies,
     schemes,
     supplies,
     transfer,
+    viewpoints,
 )
 from projects.views import errors, health
 
@@ -21,7 +24,8 @@ handler500 = errors.server_error
 
 
 def _listed(name: str) -> Routes:
-    areas = (choice, dashboard, economy, people, records, schemes, supplies, transfer)
+    of_projects = (choice, dashboard, people, records, transfer)
+    areas = (*of_projects, economy, funding, remedies, schemes, supplies, viewpoints)
     return [route for area in areas for route in getattr(area, name, ())]
 
 

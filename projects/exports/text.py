@@ -34,7 +34,8 @@ def _lines(block: Block) -> Iterator[str]:
             cells = [tuple(column.heading for column in block.columns)]
             for row in block.rows:
                 indent = "  " if row.style == "plain" else ""
-                cells.append((indent + row.cells[0], *row.cells[1:]))
+                blanks = [""] * (len(block.columns) - len(row.cells))
+                cells.append((indent + row.cells[0], *row.cells[1:], *blanks))
             yield from _aligned(cells, [column.numeric for column in block.columns])
 
 

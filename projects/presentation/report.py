@@ -26,15 +26,18 @@ from projects.presentation.blocks import (
 )
 from projects.presentation.economy import report as economy
 from projects.presentation.figures import headline_figures
+from projects.presentation.funding import report as funding
 from projects.presentation.npv_chart import npv_chart
+from projects.presentation.remedies import report as remedies
 from projects.presentation.scenarios import scenario_blocks
 from projects.presentation.supplies import report as supplies
 from projects.presentation.verdict import cautions, verdict
+from projects.presentation.viewpoints import report as viewpoints
 
 
 def answer(result: Result, numbers: Numbers) -> tuple[Block, ...]:
     figures = Figures(headline_figures(result, numbers))
-    others = Answers(tuple(part.answer(result, numbers) for part in (supplies, economy)))
+    others = Answers(tuple(part.answer(result, numbers) for part in (supplies, funding, economy)))
     return verdict(result, numbers), *cautions(result), figures, others
 
 
@@ -53,7 +56,8 @@ def item_tables(result: Result, numbers: Numbers) -> tuple[Block, ...]:
 
 def comparisons(result: Result, numbers: Numbers) -> tuple[Block, ...]:
     """For a terminal, which has shown the short answers and has no project's criteria."""
-    parts = (*supplies.sections(result, numbers), *economy.sections(result, numbers))
+    areas = (supplies, funding, remedies, economy)
+    parts = (part for area in areas for part in area.sections(result, numbers))
     blocks = (block for part in parts for block in part.blocks)
     return tuple(block for block in blocks if not isinstance(block, Verdict))
 
@@ -96,6 +100,9 @@ def report(
             (*charts.cash_flow_chart(result, numbers), tables.cash_flow_table(result, numbers)),
         ),
         *supplies.sections(result, numbers),
+        *funding.sections(result, numbers),
+        *remedies.sections(result, numbers),
+        *viewpoints.sections(result, numbers),
         *economy.sections(result, numbers, criteria),
         Section(_("Scenarios"), scenario_blocks(result, numbers)),
         Section(

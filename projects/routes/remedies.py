@@ -1,0 +1,8 @@
+from django.urls import path
+
+from projects.routes import Routes
+from projects.views import remedies
+
+SCHEME: Routes = [
+    path("funding/remedies/", remedies.remedies, name="remedies"),
+]
