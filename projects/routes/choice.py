@@ -5,4 +5,5 @@ from projects.views import choice
 
 PROJECT: Routes = [
     path("choose/", choice.choose, name="choose"),
+    path("choose/ties/", choice.ties, name="choose-ties"),
 ]

@@ -4,9 +4,13 @@ from django.http import HttpRequest, HttpResponse
 from django.utils import timezone
 
 from projects.access import Access, in_project
+from projects.choice.stored import saved_plan
 from projects.exports import pdf
+from projects.forms.choice import TermsForm
 from projects.listing.selection import appraised, select
 from projects.models import Role
+from projects.presentation.blocks import Block
+from projects.presentation.choice.report import printed
 from projects.presentation.portfolio.curves import picked_curves
 from projects.presentation.portfolio.report import project_report
 from projects.views.pages import download
@@ -22,7 +26,17 @@ def project_pdf(request: HttpRequest, access: Access) -> HttpResponse:
         scope=selection.scope,
         order=(selection.query.column, selection.query.descending),
         curves=picked_curves(selection.picked, appraised(project, selection.picked), numbers),
+        choice=() if selection.query.is_filtered else _choice(request, access),
         numbers=numbers,
         today=timezone.localdate(),
     )
     return download(pdf.render(document), "application/pdf", project.name, "pdf")
+
+
+def _choice(request: HttpRequest, access: Access) -> tuple[Block, ...]:
+    """It covers the whole project, so a filtered list goes without it."""
+    saved = saved_plan(access.project)
+    if len(saved.candidates) < 2:
+        return ()
+    form = TermsForm(saved, access.numbers, request.GET)
+    return printed(form.tried(), access.numbers, is_trial=form.is_trial())

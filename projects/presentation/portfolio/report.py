@@ -21,6 +21,7 @@ def project_report(
     scope: Scope,
     order: tuple[str, bool],
     curves: tuple[Block, ...],
+    choice: tuple[Block, ...],
     numbers: Numbers,
     today: date,
 ) -> Document:
@@ -39,6 +40,7 @@ def project_report(
         front, charts = [*front, *charts], ()
     sections = (
         Section(_("Schemes"), listed),
+        Section(_("Choosing among the schemes"), choice),
         Section(_("Charts"), (*charts, *_with_tables(curves))),
     )
     filtered = scope.search or scope.status or scope.currency

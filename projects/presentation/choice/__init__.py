@@ -1,0 +1,1 @@
+"""The ranking of schemes and the choice among them, as blocks."""

@@ -1,0 +1,156 @@
+"""The chosen set, beside the one that benefit-cost order gives."""
+
+from collections.abc import Iterator
+
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+
+from appraisal.selection import TIME_LIMIT_SECONDS
+from projects.choice.plan import Plan, Totals
+from projects.numbers.writing import UNDEFINED
+from projects.presentation.blocks import Column, Note, Row, Table, Tone, Verdict
+from projects.presentation.choice.words import Wording
+
+
+def none_qualifies(plan: Plan) -> bool:
+    return not any(value > 0 for value in plan.problem.values)
+
+
+def question() -> str:
+    return _("Which schemes should be built?")
+
+
+def verdict(words: Wording) -> Verdict:
+    plan = words.plan
+    if not plan.best.taken:
+        answer, *reasons = _why_none(words)
+        return Verdict(question(), answer, "gap", tuple(map(Note, reasons)))
+    count = len(plan.best.taken)
+    answer = ngettext("%(count)s scheme of %(all)s", "%(count)s schemes of %(all)s", count)
+    answer %= {"count": count, "all": len(plan.running)}
+    tone: Tone = "good" if plan.best.proven else "open"
+    return Verdict(question(), answer, tone, tuple(map(Note, _sentences(words))))
+
+
+def _why_none(words: Wording) -> Iterator[str]:
+    plan, problem = words.plan, words.plan.problem
+    if none_qualifies(plan):
+        yield from _why_none_qualifies(words)
+        return
+    packages = (each for each in problem.packages if not problem.forbids(each))
+    costs = [problem.spent(each) for each in packages if problem.value(each) > 0]
+    if costs:
+        yield _("None fits the budget")
+        yield _("The cheapest that qualifies takes %(cost)s, and the budget is %(budget)s.") % {
+            "cost": words.money(float(min(costs))),
+            "budget": words.money(plan.terms.budget),
+        }
+    else:
+        yield _("None can be chosen")
+        yield _("Each that qualifies needs a scheme that is left out, or that undoes its gain.")
+
+
+def _why_none_qualifies(words: Wording) -> Iterator[str]:
+    plan, rate = words.plan, {"rate": words.numbers.rate(words.plan.rate)}
+    if plan.terms.aim == "households":
+        yield _("No scheme gives its households")
+        yield _("Enter the number of households in each scheme's details.")
+    elif plan.terms.view == "financial":
+        yield _("None repays its costs from its own income")
+        yield _("No scheme has a financial NPV above zero at %(rate)s.") % rate
+        yield _(
+            "That is usual for village schemes. A programme that gives grants goes by the "
+            "economic view, which counts the worth to the community and country, or chooses "
+            "for the most households."
+        )
+    elif not plan.standings:
+        yield _("No scheme has an economic view yet")
+        yield _("An editor can start one on each scheme's Compare tab.")
+    else:
+        yield _("None is worth its costs")
+        yield _("No scheme has an economic NPV above zero at %(rate)s.") % rate
+
+
+def _sentences(words: Wording) -> Iterator[str]:
+    plan, totals = words.plan, words.plan.totals(words.plan.best.taken)
+    yield words.listed(totals.taken) + "."
+    values = {
+        "capital": words.money(totals.capital),
+        "npv": words.money(totals.npv),
+        "households": words.numbers.fixed(totals.households),
+        "unspent": words.money(totals.unspent),
+        "budget": words.money(plan.terms.budget),
+    }
+    if plan.terms.aim == "households":
+        yield _("%(capital)s connects %(households)s households. No NPV test applies.") % values
+    elif plan.terms.view == "economic":
+        yield _("%(capital)s of capital gives an economic NPV of %(npv)s.") % values
+    else:
+        yield _("%(capital)s of capital gives a financial NPV of %(npv)s.") % values
+    if totals.unspent is None:
+        yield _("There is no budget, so money sets no limit.")
+    else:
+        yield _("That leaves %(unspent)s of the budget of %(budget)s unspent.") % values
+    yield _against_ratio(words)
+    if carried := [each for each in totals.taken if plan.problem.values[each] <= 0]:
+        yield _(
+            "Taken only because a chosen scheme needs it, and gains more than it loses: %(names)s."
+        ) % {"names": words.listed(carried)}
+    if not plan.best.proven:
+        yield _(
+            "This is the best set found, but it is not proven to be the best: the search stops "
+            "after %(seconds)s seconds. It keeps to the budget and to every tie."
+        ) % {"seconds": words.numbers.exact(TIME_LIMIT_SECONDS)}
+
+
+def _against_ratio(words: Wording) -> str:
+    plan = words.plan
+    if plan.by_ratio == plan.best.taken:
+        return _("Taking schemes in benefit-cost order gives the same set.")
+    gain = plan.problem.value(plan.best.taken) - plan.problem.value(plan.by_ratio)
+    if not gain:
+        return _("Taking schemes in benefit-cost order gives another set, which does no better.")
+    if plan.terms.aim == "households":
+        return ngettext(
+            "Taking schemes in benefit-cost order would connect %(gain)s household fewer.",
+            "Taking schemes in benefit-cost order would connect %(gain)s households fewer.",
+            round(gain),
+        ) % {"gain": words.numbers.fixed(gain)}
+    text = _("Taking schemes in benefit-cost order would give %(gain)s less NPV.")
+    return text % {"gain": words.money(gain)}
+
+
+def side_by_side(words: Wording) -> Iterator[Table]:
+    """The totals, and under them each scheme's part in them."""
+    plan = words.plan
+    sets = (plan.best.taken, plan.by_ratio)
+    if not plan.best.taken:
+        return
+    rows = [*_total_rows(words, [plan.totals(each) for each in sets])]
+    rows.append(Row((_("Capital cost of each scheme taken"),), "heading"))
+    for place in sorted(sets[0] | sets[1], key=lambda i: (i in sets[0] and i in sets[1], i)):
+        cost = words.numbers.money(plan.capital[place])
+        rows.append(Row((words.names[place], *(cost if place in s else UNDEFINED for s in sets))))
+    columns = (Column("", numeric=False), Column(_("Chosen set")), Column(_("Benefit-cost order")))
+    caption = _(
+        "In %(currency)s. Benefit-cost order goes down the ranking by that ratio and takes each "
+        "scheme that qualifies and still fits. The chosen set weighs whole combinations."
+    ) % {"currency": plan.currency}
+    yield Table("sets", _("The two sets side by side"), columns, tuple(rows), caption)
+
+
+def _total_rows(words: Wording, totals: list[Totals]) -> Iterator[Row]:
+    money, whole = words.numbers.money, words.numbers.fixed
+    unvalued, uncounted = any(t.npv is None for t in totals), any(t.uncounted for t in totals)
+    yield Row(
+        (_("Total NPV"), *(money(each.npv) for each in totals)),
+        note=_("Some schemes have no economic view.") if unvalued else "",
+    )
+    yield Row(
+        (_("Households"), *(whole(each.households or None) for each in totals)),
+        note=_("Some schemes give no number.") if uncounted else "",
+    )
+    yield Row((_("Schemes"), *(whole(len(each.taken)) for each in totals)))
+    yield Row((_("Capital cost"), *(money(each.capital) for each in totals)))
+    if words.plan.terms.budget is not None:
+        yield Row((_("Left unspent"), *(money(each.unspent) for each in totals)))
