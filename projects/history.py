@@ -31,12 +31,13 @@ class Step:
 
 
 def steps(row: Scheme, versions: Sequence[Version], numbers: Numbers) -> list[Step]:
-    """Each of these versions, which are consecutive and newest first, against the one before."""
+    """Each of these versions, which are consecutive and newest first, against the one it came from."""
     if not versions:
         return []
     earlier = row.versions.filter(number__lt=versions[-1].number).order_by("-number").first()
-    befores = [*versions[1:], earlier]
-    data = {each.number: _data(each) for each in (*versions, earlier) if each}
+    befores = [_source(*pair) for pair in zip(versions, [*versions[1:], earlier], strict=True)]
+    involved = {each.number: each for each in (*versions, *befores) if each}
+    data = {number: _data(each) for number, each in involved.items()}
     found = []
     for version, before in zip(versions, befores, strict=True):
         old, new = data[before.number] if before else None, data[version.number]
@@ -59,6 +60,12 @@ def restore(row: Scheme, version: Version, author: User | None, seen: str) -> bo
             raise StaleError
         draft.data = deepcopy(version.draft)
     return True
+
+
+def _source(version: Version, previous: Version | None) -> Version | None:
+    if previous and version.parent not in (None, previous.key):
+        return version.scheme.versions.filter(key=version.parent).first() or previous
+    return previous
 
 
 def _data(version: Version) -> Node | None:

@@ -139,6 +139,7 @@ def _record(row: Scheme, state: Draft, author: User | None, event: Event) -> Non
     Version.objects.create(
         scheme=row,
         number=row.revision,
+        parent=row.versions.filter(number=row.revision - 1).values_list("key", flat=True).first(),
         event=event,
         **Version.by(author),
         created=row.updated,

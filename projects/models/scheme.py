@@ -97,6 +97,8 @@ class Version(Signed):
     scheme = models.ForeignKey(Scheme, models.CASCADE, related_name="versions")
     number = models.PositiveIntegerField()
     event = models.CharField(max_length=10, choices=Event)
+    # The key of the version it was made from. After a merge, that may not be the one before it.
+    parent = models.UUIDField(null=True, blank=True)
     draft = models.JSONField()
     figures = models.JSONField()
 

@@ -38,7 +38,7 @@ CARRIED: dict[type[Model], tuple[str, ...]] = {
     Project: ("key", "name", "description", "number_format", "criteria", "choice", "created"),
     Activity: (*_SIGNED, "kind", "values"),
     Scheme: ("key", "deleted"),
-    Version: (*_SIGNED, "number", "event", "draft", "figures"),
+    Version: (*_SIGNED, "number", "parent", "event", "draft", "figures"),
     Comment: (*_SIGNED, "revision", "text", "removed"),
     IssuedReport: (*_SIGNED, *_REPORT),
 }

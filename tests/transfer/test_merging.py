@@ -177,3 +177,13 @@ def test_a_failure_midway_leaves_nothing(project, laptop, theirs, monkeypatch):
     with pytest.raises(ZeroDivisionError):
         carry(laptop, project)
     assert everything() == before
+
+
+def test_history_does_not_blame_the_laptop_for_undoing_the_offices_edit(
+    project, row, laptop, theirs
+):
+    edit(row, status="built")
+    edit(theirs, place="Upper weir")
+    carry(laptop, project)
+    steps = versions.steps(row, list(row.versions.order_by("-number")), project.numbers)
+    assert [each.label for each in steps[1].differences] == ["Place"]
