@@ -94,7 +94,7 @@ def lender(books: Books) -> Lender:
         balance=only_row(books.of_loans("closing")),
         dscr=tuple(only(year) for year in books.dscr[0]),
         min_dscr=only(books.min_dscr),
-        average_dscr=only(ratio(cover.sum(), len(cover))),
+        average_dscr=only((cover / len(cover)).sum()) if len(cover) else None,
         llcr=_llcr(books, wacc(books).nominal),
         loan_rate=loan_rate,
         llcr_at_loan_rate=_llcr(books, loan_rate),

@@ -8,7 +8,7 @@ from appraisal.arrays import Array
 def depreciation(first_cost: Array, replacements: Array, years: int, built: int) -> Array:
     """Straight-line: the first cost from operating year 1, a replacement from the year after it."""
     entries = np.arange(replacements.shape[1])
-    age = entries - np.maximum(entries[:, None] + 1, built)
+    age = entries - (entries[:, None] + 1)
     spread = ((age >= 0) & (age < years)) / years
     # What was bought in the last construction year starts in operating year 1.
     written_off: Array = first_cost * spread[built - 1] + replacements @ spread

@@ -90,8 +90,9 @@ def test_a_batch_equals_its_single_runs(data, seed):
         output=random.uniform(0, 2, (draws, scheme.timeline.entries)),
         delay_years=random.integers(0, 4, draws),
     )
+    varied = {key: values for key, values in vars(batch).items() if np.ndim(values)}
     singles = (
-        replace(batch, **{key: values[i : i + 1] for key, values in vars(batch).items()})
+        replace(batch, **{key: values[i : i + 1] for key, values in varied.items()})
         for i in range(draws)
     )
     expected = np.vstack([figures(scheme, single, 1) for single in singles])
