@@ -20,7 +20,7 @@ from tests.data import sixty_kw
 
 ROOT = Path(__file__).resolve().parent.parent
 README, DOCS = ROOT / "README.md", ROOT / "docs"
-SCHEME_FILE, METHOD = DOCS / "scheme-file.md", DOCS / "method.md"
+SCHEME_FILE, METHOD, RESULTS = DOCS / "scheme-file.md", DOCS / "method.md", DOCS / "results.md"
 PAGES = [README, *sorted(DOCS.rglob("*.md"))]
 each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 
@@ -67,6 +67,8 @@ def flattened(data, prefix=""):
     for key, value in data.items():
         if isinstance(value, dict):
             yield from flattened(value, f"{prefix}{key}.")
+        elif isinstance(value, list) and value and isinstance(value[0], dict) and key != "warnings":
+            yield from flattened(value[0], f"{prefix}{key}.")
         else:
             yield prefix + key, value
 
@@ -84,9 +86,9 @@ def test_the_input_keys_are_the_documented_ones():
     assert set(input_keys(Scheme)) == listed(section(SCHEME_FILE, "Keys"))
 
 
-def test_every_result_key_is_documented(example):
-    keys = {key for key, _ in flattened(appraise(example).to_dict())}
-    assert keys <= listed(section(SCHEME_FILE, "Results"))
+def test_the_result_keys_are_the_documented_ones():
+    scheme = Scheme.model_validate(sixty_kw(alternatives=[{"name": "A"}], finance={}, economy={}))
+    assert {key for key, _ in flattened(appraise(scheme).to_dict())} == listed(text(RESULTS))
 
 
 def test_the_library_is_the_documented_one():
@@ -104,7 +106,7 @@ def test_the_example_gives_the_result_shown(example):
     output = StringIO()
     call_command("appraise", "scheme.json", "--json", stdout=output)
     printed = dict(flattened(json.loads(output.getvalue())))
-    (shown,) = code(section(SCHEME_FILE, "Results"), "json")
+    (shown,) = code(text(RESULTS), "json")
     for key, value in flattened(json.loads(shown)):
         assert printed[key] == (pytest.approx(value, rel=2e-5) if value else value), key
 
