@@ -5,5 +5,6 @@ from projects.views import viewpoints
 
 SCHEME: Routes = [
     path("funding/viewpoints/", viewpoints.viewpoints, name="viewpoints"),
+    path("funding/viewpoints/use-wacc/", viewpoints.use_wacc, name="use-wacc"),
     path("funding/statements/", viewpoints.statements, name="statements"),
 ]

@@ -20,7 +20,7 @@ def test_the_link_makes_one_account_with_the_examples_and_what_was_loaded(client
     assert "Examples" in home
     assert project.name in home
     assert client.post(link, ACCOUNT | {"username": "ram"}).status_code == 404
-    assert User.objects.get().memberships.get(project__name="Examples").project.schemes.count() == 5
+    assert User.objects.get().memberships.get(project__name="Examples").project.schemes.count() == 6
     assert installation.setup_token() is None
 
 
