@@ -10,7 +10,7 @@ from appraisal.costs import capital_amounts
 from appraisal.discounting import difference, present_value
 from appraisal.ledger import Ledger, build_ledger, with_plant_factor
 from appraisal.levers import Levers
-from appraisal.lines import Driver, Kind, operating_years, scheme_lines
+from appraisal.lines import Driver, Kind, item_lines, operating_years
 from appraisal.roots import roots_and_irr
 from appraisal.scheme import Alternative, CapitalItem, RunningItem, Scheme
 
@@ -53,7 +53,7 @@ def compare(hydro: Ledger, alternative: Alternative) -> Comparison:
     saving = difference(cost, own_cost).item()
     litres = _litres_a_year(other)
     if litres is None and alternative.kind == "diesel":
-        litres = USUAL_LITRES_PER_KWH * other.scheme.generated_kwh
+        litres = USUAL_LITRES_PER_KWH * other.in_full_years().drivers[Driver.GENERATED][0, -1]
     return Comparison(
         name=alternative.name,
         kind=alternative.kind,
@@ -93,7 +93,9 @@ def alternative_ledger(hydro: Ledger, alternative: Alternative) -> Ledger:
         }
     )
     drivers = {**hydro.drivers, Driver.CAPITAL: np.ones((1, 1)), Driver.RUNNING: np.ones((1, 1))}
-    return replace(hydro, scheme=scheme, lines=scheme_lines(scheme), drivers=drivers)
+    return replace(
+        hydro, scheme=scheme, lines=item_lines(scheme, Driver.GENERATED), drivers=drivers
+    )
 
 
 def network_items(scheme: Scheme) -> tuple[CapitalItem, ...]:
@@ -129,6 +131,14 @@ def years_at(
     return typical_year(alternative_ledger(ledger, alternative) if alternative else ledger)
 
 
+def has_plant_factor_curve(scheme: Scheme) -> bool:
+    """Not where one plant factor cannot stand for the plant, or for what it costs to run."""
+    site, demand = scheme.site, scheme.demand
+    return not (site and (site.second_unit or site.grid_sales)) and not (
+        demand and demand.backup_kw
+    )
+
+
 def states_its_fuel(alternative: Alternative) -> bool:
     return any(item.litres_per_kwh for item in alternative.running)
 
@@ -156,6 +166,8 @@ def _saving_per_investment(hydro: Ledger, other: Ledger) -> float | None:
 
 def _break_even_plant_factor(hydro: Ledger, alternative: Alternative) -> float | None:
     """Both yearly costs are straight lines in the plant factor, so their ends fix the crossing."""
+    if not has_plant_factor_curve(hydro.scheme):
+        return None
     ends = np.array([0.0, 1.0])
     totals = (years_at(hydro, ends, each).total for each in (alternative, None))
     idle, flat_out = np.broadcast_to(difference(*totals), 2)

@@ -50,6 +50,14 @@ def spending_shares(item: CapitalItem, timeline: Timeline) -> Array:
     return padded(shares, timeline.entries) / sum(shares)
 
 
+def own_timeline(item: CapitalItem, timeline: Timeline) -> Timeline:
+    """For a later stage, the timeline as it looks from there: the same end, and fewer years."""
+    if item.needed_from_year == 1:
+        return timeline
+    left = timeline.life_years + 1 - item.needed_from_year
+    return timeline.model_copy(update={"life_years": left})
+
+
 def replacement_years(item: CapitalItem, timeline: Timeline) -> range:
     """The multiples of an item's life that fall below the scheme's."""
     life = item.life_years or timeline.life_years

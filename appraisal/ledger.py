@@ -13,12 +13,13 @@ from numpy.typing import ArrayLike
 
 from appraisal.arrays import Array
 from appraisal.discounting import discount_factors
-from appraisal.energy.supply import Supply, full_supply, supply
+from appraisal.energy.supply import Billing, Supply, full_supply, supply
 from appraisal.levers import Levers, batched, delayed
 from appraisal.lines import Driver, Kind, Line, scheme_lines
 from appraisal.scheme import Scheme
 
 Weight = Callable[[Line], float]
+_MONEY_LEVERS = {"capital", "running", "tariff", "collection", "grant_total", "loan_total"}
 
 
 @dataclass(frozen=True)
@@ -28,8 +29,9 @@ class Ledger:
     scheme: Scheme
     levers: Levers
     lines: tuple[Line, ...]
-    drivers: Mapping[Driver, Array]
+    drivers: Mapping[Driver | Billing, Array]
     delay_years: ArrayLike
+    supply: Supply
 
     @property
     def years(self) -> range:
@@ -53,7 +55,7 @@ class Ledger:
 
     def total(self, *kinds: Kind, weight: Weight | None = None) -> Array:
         """The sum of the lines of these kinds, each times its weight."""
-        groups: dict[tuple[tuple[Driver, ...], bool], Array] = {}
+        groups: dict[tuple[tuple[Driver | Billing, ...], bool], Array] = {}
         for line in self.lines:
             if line.kind in kinds:
                 group = line.drivers, line.starts_with_operation
@@ -69,7 +71,9 @@ class Ledger:
 
     def pulled(self, **levers: ArrayLike) -> "Ledger":
         """The same lines, with these levers set anew."""
-        return _ledger(self.scheme, replace(self.levers, **levers), self.lines)
+        pulled = replace(self.levers, **levers)  # type: ignore[arg-type]
+        energy = self.supply if levers.keys() <= _MONEY_LEVERS else supply(self.scheme, pulled)
+        return _ledger(self.scheme, pulled, self.lines, energy)
 
     def as_billed(self) -> "Ledger":
         """The same, as if every bill were paid."""
@@ -77,10 +81,13 @@ class Ledger:
 
     def in_full_years(self) -> "Ledger":
         """The same, as if there were no build-up and no delay."""
-        energy = _energy_drivers(full_supply(self.scheme, self.levers))
-        return replace(self, drivers={**self.drivers, **energy}, delay_years=0)
+        energy = full_supply(self.scheme, self.levers)
+        drivers = {**self.drivers, **_energy_drivers(energy)}
+        return replace(self, drivers=drivers, delay_years=0, supply=energy)
 
-    def _driven(self, base: Array, drivers: tuple[Driver, ...], can_be_late: bool) -> Array:
+    def _driven(
+        self, base: Array, drivers: tuple[Driver | Billing, ...], can_be_late: bool
+    ) -> Array:
         delay = self.delay_years if can_be_late else 0
         row = delayed(base, delay, self.scheme.timeline.construction_years)
         for driver in drivers:
@@ -89,29 +96,34 @@ class Ledger:
 
 
 def build_ledger(scheme: Scheme, levers: Levers | None = None) -> Ledger:
-    return _ledger(scheme, levers or Levers(), scheme_lines(scheme))
+    levers = levers or Levers()
+    return _ledger(scheme, levers, scheme_lines(scheme), supply(scheme, levers))
 
 
-def _ledger(scheme: Scheme, levers: Levers, lines: tuple[Line, ...]) -> Ledger:
-    drivers = {
+def _ledger(scheme: Scheme, levers: Levers, lines: tuple[Line, ...], energy: Supply) -> Ledger:
+    drivers: dict[Driver | Billing, Array] = {
         Driver.CAPITAL: batched(levers.capital),
         Driver.RUNNING: batched(levers.running),
         Driver.FUEL: batched(levers.fuel_price),
         Driver.TARIFF: batched(levers.tariff),
         Driver.COLLECTION: np.minimum(scheme.collection_rate * batched(levers.collection), 1),
-        **_energy_drivers(supply(scheme, levers)),
+        **_energy_drivers(energy),
     }
-    return Ledger(scheme, levers, lines, drivers, levers.delay_years)
+    return Ledger(scheme, levers, lines, drivers, levers.delay_years, energy)
 
 
 def with_plant_factor(scheme: Scheme, factor: float) -> Scheme:
     energy = scheme.energy.model_copy(update={"plant_factor": factor, "annual_kwh": None})
-    return scheme.model_copy(update={"energy": energy})
+    return scheme.model_copy(update={"energy": energy, "site": None, "demand": None})
 
 
-def _energy_drivers(energy: Supply) -> dict[Driver, Array]:
-    return {
-        Driver.GENERATED: energy.generated_kwh,
+def _energy_drivers(energy: Supply) -> dict[Driver | Billing, Array]:
+    drivers: dict[Driver | Billing, Array] = {
+        Driver.GENERATED: energy.generated_kwh + energy.backup_kwh,
+        Driver.HYDRO: energy.generated_kwh,
+        Driver.BACKUP: energy.backup_kwh,
         Driver.DELIVERED: energy.delivered_kwh,
         Driver.CUSTOMERS: energy.customers,
     }
+    drivers.update(energy.billed.items())
+    return drivers

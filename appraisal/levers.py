@@ -31,6 +31,12 @@ class Levers:
     """Whole years by which operation starts late. The last year stays where it is."""
     fuel_price: ArrayLike = 1.0
     """Diesel fuel, in the scheme and in its alternatives."""
+    flow: ArrayLike = 1.0
+    """The river, before any water is set aside. With no `site`, it acts as `output` does."""
+    hydro_year: int = 1
+    """The operating year before which only a back-up diesel runs."""
+    grid_year: int | None = None
+    """The operating year from which all the output goes to the grid, and none to the village."""
     grant_total: ArrayLike | None = None
     """An amount, in place of what the scheme's grants add up to."""
     loan_total: ArrayLike | None = None

@@ -1,5 +1,6 @@
 """A scheme's items as named yearly lines."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from enum import StrEnum, auto
@@ -8,11 +9,13 @@ import numpy as np
 
 from appraisal import costs
 from appraisal.arrays import Array, padded
+from appraisal.energy.supply import Billing, Charge
 from appraisal.scheme import (
     CapitalItem,
     Economy,
     ExternalItem,
     Item,
+    RevenueItem,
     RunningItem,
     Scheme,
     Timeline,
@@ -39,8 +42,13 @@ class Driver(StrEnum):
     TARIFF = auto()
     COLLECTION = auto()
     GENERATED = auto()
+    HYDRO = auto()
+    BACKUP = auto()
     DELIVERED = auto()
     CUSTOMERS = auto()
+
+
+_SALES = (Driver.TARIFF, Driver.COLLECTION)
 
 
 @dataclass(frozen=True, slots=True)
@@ -50,7 +58,9 @@ class Line:
     kind: Kind
     item: Item
     base: Array
-    drivers: tuple[Driver, ...]
+    drivers: tuple[Driver | Billing, ...]
+    charge: Charge | None = None
+    """On a line that comes from the river or the village, whose item only lends it a name."""
 
     @property
     def starts_with_operation(self) -> bool:
@@ -61,8 +71,13 @@ class Line:
 
 
 def scheme_lines(scheme: Scheme) -> tuple[Line, ...]:
+    return *item_lines(scheme, Driver.HYDRO), *_supply_lines(scheme)
+
+
+def item_lines(scheme: Scheme, generated: Driver) -> tuple[Line, ...]:
+    """`generated` is the energy on which running costs per kWh are charged."""
     amounts = costs.capital_amounts(scheme.capital, scheme.capacity_kw)
-    totals = costs.category_totals(scheme.capital, amounts)
+    in_service = _in_service(scheme.capital, amounts, scheme.timeline)
     economy = scheme.economy or Economy()
     yearly: dict[Kind, Sequence[YearlyItem]] = {
         Kind.RUNNING: scheme.running,
@@ -72,52 +87,97 @@ def scheme_lines(scheme: Scheme) -> tuple[Line, ...]:
     }
     return (
         *_capital_lines(scheme.capital, amounts, scheme.timeline),
-        *(_yearly_line(kind, item, scheme, totals) for kind in yearly for item in yearly[kind]),
+        *(
+            _yearly_line(kind, item, scheme, in_service, generated)
+            for kind, items in yearly.items()
+            for item in items
+        ),
     )
 
 
 def _capital_lines(
-    items: Sequence[CapitalItem], amounts: Sequence[float], timeline: Timeline
+    items: Sequence[CapitalItem], amounts: Sequence[float], whole: Timeline
 ) -> Iterator[Line]:
-    drivers = (Driver.CAPITAL,)
+    def line(kind: Kind, item: CapitalItem, ending: Array) -> Line:
+        row = np.zeros(whole.entries)
+        row[whole.entries - len(ending) :] = ending
+        return Line(kind, item, row, (Driver.CAPITAL,))
+
     for item, amount in zip(items, amounts, strict=True):
+        timeline = costs.own_timeline(item, whole)
+        if timeline.life_years < 1:
+            yield line(Kind.CAPITAL, item, np.zeros(1))
+            continue
         purchase = amount * costs.spending_shares(item, timeline)
-        yield Line(Kind.CAPITAL, item, purchase, drivers)
+        yield line(Kind.CAPITAL, item, purchase)
         if costs.replacement_years(item, timeline):
-            yield Line(
-                Kind.REPLACEMENT, item, costs.replacements(item, purchase, timeline), drivers
-            )
+            yield line(Kind.REPLACEMENT, item, costs.replacements(item, purchase, timeline))
         if left := costs.residual_value(item, amount, timeline):
-            last_year = np.zeros(timeline.entries)
-            last_year[-1] = left
-            yield Line(Kind.RESIDUAL, item, last_year, drivers)
+            yield line(Kind.RESIDUAL, item, np.array([left]))
+
+
+def _in_service(
+    items: Sequence[CapitalItem], amounts: Sequence[float], timeline: Timeline
+) -> dict[str, Array]:
+    """For each category, the first cost of what has been built by each operating year."""
+    added: dict[str, Array] = defaultdict(lambda: np.zeros(timeline.entries))
+    for item, amount in zip(items, amounts, strict=True):
+        if item.needed_from_year <= timeline.life_years:
+            added[item.category][timeline.construction_years + item.needed_from_year - 1] += amount
+    return {category: row.cumsum() for category, row in added.items()}
 
 
 def _yearly_line(
-    kind: Kind, item: YearlyItem, scheme: Scheme, capital: Mapping[str, float]
+    kind: Kind, item: YearlyItem, scheme: Scheme, capital: Mapping[str, Array], generated: Driver
 ) -> Line:
     drivers: tuple[Driver, ...] = ()
+    energy = Driver.DELIVERED
     if isinstance(item, RunningItem):
         drivers = (Driver.RUNNING, Driver.FUEL) if item.litres_per_kwh else (Driver.RUNNING,)
+        energy = Driver.BACKUP if item.backup and generated is Driver.HYDRO else generated
     elif kind is Kind.REVENUE and item.category == "sales":
-        drivers = (Driver.TARIFF, Driver.COLLECTION)
+        drivers = _SALES
 
     if item.by_year is not None:
         return Line(kind, item, padded(item.by_year, scheme.timeline.entries), drivers)
+    figure: Array | float
     if item.per_kwh is not None:
         figure = item.per_kwh * item.energy_share
-        drivers += (Driver.GENERATED if kind is Kind.RUNNING else Driver.DELIVERED,)
+        drivers += (energy,)
     elif item.customers is not None and item.per_month is not None:
         figure = item.customers * item.per_month * 12
         drivers += (Driver.CUSTOMERS,)
     elif item.share is not None:
-        figure = item.share * costs.share_base(capital, item.of)
+        charged = (row for category, row in capital.items() if not item.of or category in item.of)
+        figure = item.share * sum(charged, np.zeros(1))
         drivers += (Driver.CAPITAL,)
     elif item.per_kw is not None:
         figure = item.per_kw * scheme.capacity_kw
     else:
         figure = item.amount or 0.0
     return Line(kind, item, figure * _timing(item, scheme.timeline), drivers)
+
+
+def _supply_lines(scheme: Scheme) -> Iterator[Line]:
+    """What the village's groups or the grid are billed, and what the grid charges."""
+    operating = np.ones(scheme.timeline.entries)
+    operating[: scheme.timeline.construction_years] = 0
+
+    def sale(name: str, billing: Billing) -> Line:
+        item = RevenueItem(name=name, amount=0)
+        return Line(Kind.REVENUE, item, operating, (*_SALES, billing), billing[0])
+
+    for index, group in enumerate(scheme.demand.groups if scheme.demand else ()):
+        yield sale(group.name, (Charge.BILLS, index))
+        if group.tariff.connection_fee:
+            yield sale(group.name, (Charge.CONNECTIONS, index))
+    if prices := scheme.site and scheme.site.grid_sales:
+        for charge in (Charge.FIRM, Charge.SECONDARY, Charge.CAPACITY):
+            yield sale(charge, (charge, 0))
+        if price := prices.wheeling_per_kwh:
+            item = RunningItem(name=Charge.WHEELING, category="variable", per_kwh=price)
+            drivers = (Driver.RUNNING, Driver.DELIVERED)
+            yield Line(Kind.RUNNING, item, price * operating, drivers, Charge.WHEELING)
 
 
 def operating_years(item: YearlyItem, timeline: Timeline) -> range:

@@ -23,6 +23,9 @@ class Capital:
 @dataclass(frozen=True)
 class Energy:
     delivered_kwh: Row
+    available_kwh: float
+    unmet_kwh: Row
+    backup_kwh: Row
 
 
 @dataclass(frozen=True)

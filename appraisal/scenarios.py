@@ -30,6 +30,7 @@ from appraisal.scheme import (
     YearlyItem,
 )
 from appraisal.scheme.fields import MAX_LIFE_YEARS
+from appraisal.scheme.scenario import GridArrival
 from appraisal.service import appraise_ledger
 from appraisal.solve import average_tariff
 
@@ -39,7 +40,7 @@ _NEXT_TO_NOTHING = 1e-30
 
 def appraise_scenario(scheme: Scheme, scenario: Scenario) -> Result:
     scheme = _with_plain_inputs(scheme, scenario)
-    levers = Levers(delay_years=scenario.delay_years)
+    levers = Levers(delay_years=scenario.delay_years, flow=scenario.flow, demand=scenario.demand)
     # Capital first, since running costs and sales may be priced as a share of it.
     for key, change in (
         ("capital", scenario.capital),
@@ -56,6 +57,10 @@ def appraise_scenario(scheme: Scheme, scenario: Scenario) -> Result:
             scheme, factor = _with_item(key, scheme, change.set, scenario.name), 1.0
         setting: dict[str, Any] = {key: factor}
         levers = replace(levers, **setting)
+    if scenario.hydro_year > 1:
+        scheme, levers = _with_diesel_first(scheme, levers, scenario.hydro_year)
+    if scenario.grid and scenario.grid.year <= scheme.timeline.life_years:
+        scheme, levers = _with_grid(scheme, levers, scenario.grid)
     return appraise_ledger(_with_funding(build_ledger(scheme, levers), scenario))
 
 
@@ -94,6 +99,44 @@ def _with_funding(ledger: Ledger, scenario: Scenario) -> Ledger:
         if scenario.loans:
             ledger = ledger.pulled(loan_total=_changed(now.loans, scenario.loans, 0, np.inf))
     return ledger
+
+
+def _with_diesel_first(scheme: Scheme, levers: Levers, year: int) -> tuple[Scheme, Levers]:
+    """All but the diesel set and the village's own network is built later. The funding plan was
+    for building it at once, so it is left out."""
+    capital = tuple(
+        item
+        if item.backup or item.category in ("distribution", "appliances")
+        else item.model_copy(update={"needed_from_year": max(item.needed_from_year, year)})
+        for item in scheme.capital
+    )
+    staged = scheme.model_copy(update={"capital": capital, "finance": None})
+    return staged, replace(levers, hydro_year=year)
+
+
+def _with_grid(scheme: Scheme, levers: Levers, grid: GridArrival) -> tuple[Scheme, Levers]:
+    """The economic view is left out: with the grid there, people no longer depend on the plant."""
+    last, entries = grid.year - 1, scheme.timeline.construction_years + grid.year - 1
+    paid = RevenueItem(name=scheme.name, category="other", amount=grid.price, from_year=last)
+    if grid.outcome != "sells":
+        scheme = _with_life(scheme, last)
+        timeline = scheme.timeline.model_copy(update={"residual_value": False})
+        revenue = (*scheme.revenue, paid) if grid.outcome == "bought" else scheme.revenue
+        update = {"timeline": timeline, "revenue": revenue, "economy": None}
+        return scheme.model_copy(update=update), levers
+
+    until_then = (
+        _rows_cut(item, entries).model_copy(update={"to_year": min(item.to_year or last, last)})
+        if item.category == "sales"
+        else item
+        for item in scheme.revenue
+    )
+    sold = paid.model_copy(update={"amount": None, "per_kwh": grid.price, "from_year": grid.year})
+    output = np.ones((1, scheme.timeline.entries))
+    if grid.plant_factor is not None and not scheme.site and scheme.plant_factor:
+        output[:, entries:] = grid.plant_factor / scheme.plant_factor
+    selling = scheme.model_copy(update={"revenue": (*until_then, sold), "economy": None})
+    return selling, replace(levers, grid_year=grid.year, output=output)
 
 
 def _with_life(scheme: Scheme, life_years: int) -> Scheme:

@@ -1,5 +1,7 @@
 """Run the stages of an appraisal."""
 
+import numpy as np
+
 from appraisal.alternatives import compare
 from appraisal.annuity import typical_year
 from appraisal.arrays import only, only_row
@@ -32,7 +34,7 @@ def appraise_ledger(ledger: Ledger) -> Result:
         currency=scheme.currency,
         years=tuple(ledger.years),
         capital=Capital(total=capital, per_kw=capital / scheme.capacity_kw),
-        energy=Energy(delivered_kwh=only_row(ledger.delivered_kwh)),
+        energy=_energy(ledger),
         annuity=Annuity(
             capital=year.capital.item(),
             running=year.running.item(),
@@ -50,4 +52,14 @@ def appraise_ledger(ledger: Ledger) -> Result:
         warnings=review(ledger, project),
         ledger=ledger,
         books=books,
+    )
+
+
+def _energy(ledger: Ledger) -> Energy:
+    each_year = np.zeros(ledger.delivered_kwh.shape)
+    return Energy(
+        delivered_kwh=only_row(ledger.delivered_kwh),
+        available_kwh=float(ledger.in_full_years().supply.available_kwh[0, -1]),
+        unmet_kwh=only_row(each_year + ledger.supply.unmet_kwh),
+        backup_kwh=only_row(each_year + ledger.supply.backup_kwh),
     )

@@ -6,6 +6,7 @@ import numpy as np
 
 from appraisal.arrays import only, ratio
 from appraisal.discounting import present_value
+from appraisal.energy.supply import Charge
 from appraisal.ledger import Ledger
 from appraisal.lines import Driver, Kind, Line
 from appraisal.result import Result
@@ -44,6 +45,8 @@ def average_tariff(ledger: Ledger) -> float | None:
 
 def _is_passing(sale: Line, first_operating_entry: int) -> bool:
     """A sum that depends on neither energy nor customers, and falls in half the years or fewer."""
+    if sale.charge:
+        return sale.charge is Charge.CONNECTIONS
     if Driver.DELIVERED in sale.drivers or Driver.CUSTOMERS in sale.drivers:
         return False
     return bool(np.mean(sale.base[first_operating_entry:] > 0) <= 0.5)

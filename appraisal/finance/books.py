@@ -12,8 +12,8 @@ from appraisal.finance.funding import Funding, fund, nominal_rate
 from appraisal.finance.loans import Schedule, schedule
 from appraisal.finance.need import price_index, tariff_index
 from appraisal.ledger import Ledger
-from appraisal.lines import Kind
-from appraisal.scheme import Finance
+from appraisal.lines import Kind, Line
+from appraisal.scheme import CapitalItem, Finance
 from appraisal.views import Flows
 
 
@@ -74,13 +74,21 @@ class Books:
 
     @cached_property
     def replacements(self) -> Array:
-        return self.in_cash(Kind.REPLACEMENT)
+        """And later stages, which also come out of the owners' savings."""
+        return self.in_cash(Kind.REPLACEMENT) + self._capital(later=True)
+
+    def _capital(self, *, later: bool) -> Array:
+        def counts(line: Line) -> bool:
+            assert isinstance(line.item, CapitalItem)
+            return not line.item.in_kind and (line.item.needed_from_year > 1) == later
+
+        return self.ledger.total(Kind.CAPITAL, weight=counts) * self.prices
 
     # Grants and loans
 
     @cached_property
     def funding(self) -> Funding:
-        return fund(self.ledger.scheme, self.ledger.levers, self.in_cash(Kind.CAPITAL))
+        return fund(self.ledger.scheme, self.ledger.levers, self._capital(later=False))
 
     @cached_property
     def schedules(self) -> tuple[Schedule, ...]:

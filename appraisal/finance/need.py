@@ -31,10 +31,11 @@ def tariff_index(finance: Finance, timeline: Timeline) -> Array:
 def cash_need(
     items: Sequence[CapitalItem], capacity_kw: float, finance: Finance, timeline: Timeline
 ) -> float:
-    """The initial capital at current prices, without what is given in kind."""
+    """The initial capital at current prices, without later stages and what is given in kind."""
     index = price_index(finance, timeline)
     priced = zip(items, capital_amounts(items, capacity_kw), strict=True)
-    paid = (amount * spending_shares(item, timeline) for item, amount in priced if not item.in_kind)
+    first = ((item, amount) for item, amount in priced if item.needed_from_year == 1)
+    paid = (amount * spending_shares(item, timeline) for item, amount in first if not item.in_kind)
     return float(sum(row @ index for row in paid))
 
 

@@ -1,6 +1,7 @@
 """A scheme's inputs with their units and bounds. This is the scheme file."""
 
 from appraisal.scheme.alternative import Alternative
+from appraisal.scheme.demand import Demand, Group
 from appraisal.scheme.economy import Economy
 from appraisal.scheme.energy import Energy
 from appraisal.scheme.finance import Finance, Grant, Loan
@@ -14,17 +15,20 @@ from appraisal.scheme.items import (
 )
 from appraisal.scheme.scenario import Change, Scenario
 from appraisal.scheme.scheme import MarketRate, Scheme
+from appraisal.scheme.site import Site
 from appraisal.scheme.timeline import Timeline
 
 __all__ = [
     "Alternative",
     "CapitalItem",
     "Change",
+    "Demand",
     "Economy",
     "Energy",
     "ExternalItem",
     "Finance",
     "Grant",
+    "Group",
     "Item",
     "Loan",
     "MarketRate",
@@ -32,6 +36,7 @@ __all__ = [
     "RunningItem",
     "Scenario",
     "Scheme",
+    "Site",
     "Timeline",
     "YearlyItem",
 ]

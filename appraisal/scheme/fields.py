@@ -14,6 +14,7 @@ MAX_CONSTRUCTION_YEARS = 20
 MAX_ENTRIES = MAX_LIFE_YEARS + MAX_CONSTRUCTION_YEARS
 MAX_ITEMS = 2000
 MAX_SCENARIOS = 10
+MAX_GROUPS = 30
 MAX_EFFECTS = 60
 MAX_ALTERNATIVES = 6
 MAX_SOURCES = 20
@@ -79,6 +80,7 @@ ANY_CASE = BeforeValidator(_lower_case)
 
 Money = Annotated[float, Field(ge=0, le=MAX_MONEY), NUMERIC]
 Quantity = Annotated[float, Field(ge=0, le=1e13), NUMERIC]
+Kilowatts = Annotated[float, Field(ge=0.001, le=10**8), NUMERIC]
 Share = Annotated[float, Field(ge=0, le=1), NUMERIC]
 Factor = Annotated[float, Field(ge=0, le=10), NUMERIC]
 Rate = Annotated[float, Field(ge=-0.5, le=1), NUMERIC]

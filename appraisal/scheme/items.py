@@ -91,6 +91,8 @@ class Cost(Part):
     in_kind: bool = False
     tax_share: Share = 0
     shadow_factor: Factor = 1
+    # It belongs to the back-up diesel, so a price per kWh is on what that generates.
+    backup: bool = False
 
 
 class CapitalItem(Cost, Item):
@@ -104,6 +106,8 @@ class CapitalItem(Cost, Item):
     phasing: Phasing | None = None
     life_years: Years | None = None
     replacement_share: Factor = 1
+    # A later stage: it is bought in time to run from this operating year.
+    needed_from_year: Years = 1
     # The line from the grid to the village, in km, whose break-even length can then be found.
     grid_line: bool = False
 

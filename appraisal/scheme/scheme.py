@@ -7,9 +7,12 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import BeforeValidator, Field, model_validator
 
 from appraisal.discounting import real_rate
+from appraisal.energy.supply import full_supply
 from appraisal.finance.need import cash_need, offered
+from appraisal.levers import Levers
 from appraisal.messages import gettext_noop
 from appraisal.scheme.alternative import Alternative
+from appraisal.scheme.demand import Demand
 from appraisal.scheme.economy import Economy
 from appraisal.scheme.effect import Effect
 from appraisal.scheme.energy import HOURS_A_YEAR, Energy
@@ -21,6 +24,7 @@ from appraisal.scheme.fields import (
     MAX_SCENARIOS,
     NUMERIC,
     Currency,
+    Kilowatts,
     Label,
     Name,
     Part,
@@ -32,6 +36,7 @@ from appraisal.scheme.finance import Finance
 from appraisal.scheme.items import CapitalItem, Item, RevenueItem, RunningItem, YearlyItem
 from appraisal.scheme.problems import Path, refusal
 from appraisal.scheme.scenario import Scenario
+from appraisal.scheme.site import Site
 from appraisal.scheme.timeline import Timeline
 
 FORMAT = 1
@@ -77,11 +82,13 @@ class Scheme(Part):
     notes: Text = ""
     source: Text = ""
     currency: Currency
-    capacity_kw: Annotated[float, Field(ge=0.001, le=10**8), NUMERIC]
+    capacity_kw: Kilowatts
     discount_rate: Rate
     market: MarketRate | None = None
     timeline: Timeline
     energy: Energy = Energy()
+    site: Site | None = None
+    demand: Demand | None = None
     collection_rate: Share = 1
     capital: tuple[CapitalItem, ...] = ()
     running: tuple[RunningItem, ...] = ()
@@ -104,12 +111,20 @@ class Scheme(Part):
 
     @property
     def generated_kwh(self) -> float:
-        """A full year's generation."""
+        """What the water generates in a full year."""
+        if self.site:
+            return float(full_supply(self, Levers()).generated_kwh[0, -1])
         return self.energy.generated_kwh(self.capacity_kw)
 
     @property
+    def finished_kw(self) -> float:
+        """The capacity once any second unit is built."""
+        second = self.site and self.site.second_unit
+        return self.capacity_kw + (second.capacity_kw if second else 0)
+
+    @property
     def plant_factor(self) -> float:
-        return self.generated_kwh / (self.capacity_kw * HOURS_A_YEAR)
+        return self.generated_kwh / (self.finished_kw * HOURS_A_YEAR)
 
     @model_validator(mode="before")
     @classmethod
@@ -130,13 +145,40 @@ class Scheme(Part):
 
     @model_validator(mode="after")
     def _energy_is_possible(self) -> Self:
-        if self.plant_factor > 1 + 1e-12:
+        if not self.site and self.plant_factor > 1 + 1e-12:
             raise refusal(
                 gettext_noop("A plant of %(kw)s kW can generate at most %(most)s kWh a year."),
                 ("energy", "annual_kwh"),
                 kw=f"{self.capacity_kw:.10g}",
                 most=int(self.capacity_kw * HOURS_A_YEAR),
             )
+        return self
+
+    @model_validator(mode="after")
+    def _energy_has_one_source(self) -> Self:
+        if self.site and (stated := self.energy.given("plant_factor", "annual_kwh")):
+            template = gettext_noop("Leave this out: the energy is worked out from the river.")
+            raise refusal(template, ("energy", stated[0]))
+        if self.demand and not self.site:
+            template = gettext_noop("The village's demand needs the river that is to meet it.")
+            raise refusal(template, ("demand",))
+        if self.demand and self.site and self.site.grid_sales:
+            template = gettext_noop("A scheme sells to the village or to the grid, not to both.")
+            raise refusal(template, ("site", "grid_sales"))
+        return self
+
+    @model_validator(mode="after")
+    def _scenarios_apply(self) -> Self:
+        for index, scenario in enumerate(self.scenarios):
+            if self.site and scenario.plant_factor:
+                template = gettext_noop(
+                    "The plant factor is worked out from the river, so a scenario cannot change "
+                    "it. Change the river's flow or the demand instead."
+                )
+                raise refusal(template, ("scenarios", index, "plant_factor"))
+            if scenario.hydro_year > 1 and not (self.demand and self.demand.backup_kw):
+                template = gettext_noop("Starting with diesel needs a back-up diesel.")
+                raise refusal(template, ("scenarios", index, "hydro_year"))
         return self
 
     @model_validator(mode="after")

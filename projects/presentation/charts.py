@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 from django.utils.translation import gettext as _
 
-from appraisal.alternatives import years_at
+from appraisal.alternatives import has_plant_factor_curve, years_at
 from appraisal.costs import category_totals
 from appraisal.result import Result
 from appraisal.solve import average_tariff
@@ -89,7 +89,7 @@ def breakdown_chart(result: Result, numbers: Numbers) -> Iterator[Chart]:
 
 def plant_factor_chart(result: Result, numbers: Numbers) -> Iterator[Chart]:
     scheme, own_cost = result.scheme, result.annuity.unit_cost
-    if not own_cost:
+    if not own_cost or not has_plant_factor_curve(scheme):
         return
     lowest = min(scheme.plant_factor, 0.1)
     factors = tuple(sorted({lowest, *(step / 50 for step in range(5, 51))}))

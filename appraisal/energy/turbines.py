@@ -1,0 +1,69 @@
+"""Power from a flow.
+
+The part-load curves are those of CANMET's 2004 small-hydro model. Only their shape is used: their
+level is too high for small machines, so the site gives its own efficiency at design flow.
+"""
+
+import numpy as np
+
+from appraisal.arrays import Array
+from appraisal.scheme.site import Site
+
+GRAVITY = 9.81
+
+
+def curve(site: Site, load: Array) -> Array:
+    """Efficiency on the curve's own scale, at a load of 0 to 1 times the design flow."""
+    short = 1 - load
+    match site.turbine:
+        case "constant":
+            value = np.ones(load.shape)
+        case "crossflow":
+            value = 0.79 - 0.15 * short - 1.37 * short**14
+        case "pelton" | "turgo":
+            peak = 0.662 + 0.001 * site.jets
+            away = np.abs(peak - load) / peak
+            value = 1 - (1.31 + 0.025 * site.jets) * away ** (5.6 + 0.4 * site.jets)
+        case "kaplan":
+            value = 1 - 3.5 * ((0.75 - load) / 0.75) ** 6
+        case "propeller":
+            value = 1 - 1.25 * short**1.13
+        case "francis":
+            speed = 600 / site.head_m**0.5
+            peak = 0.65 * speed**0.05
+            below = 1.25 * (np.maximum(peak - load, 0) / peak) ** (3.94 - 0.0195 * speed)
+            above = 0.0072 * speed**0.4 * (np.maximum(load - peak, 0) / (1 - peak)) ** 2
+            value = 1 - below - above
+    return np.maximum(value, 0)
+
+
+def rated_kw(site: Site, design_flow_m3s: float) -> float:
+    """The power at a design flow, if the generator sets no limit."""
+    return GRAVITY * design_flow_m3s * site.head_m * (1 - site.head_loss) * site.efficiency
+
+
+def unit_power_kw(site: Site, usable_m3s: Array, design_m3s: float, capacity_kw: float) -> Array:
+    load = np.clip(usable_m3s / design_m3s, 0, 1)
+    net_head = site.head_m * (1 - site.head_loss * load**2)
+    efficiency = site.efficiency * curve(site, load) / curve(site, np.ones(1))
+    power = np.minimum(GRAVITY * load * design_m3s * net_head * efficiency, capacity_kw)
+    # The margin keeps a flow of exactly the minimum from stopping the plant by rounding.
+    return np.where(load < site.minimum_flow - 1e-12, 0.0, power)
+
+
+def plant_power_kw(site: Site, capacity_kw: float, usable_m3s: Array, units: Array) -> Array:
+    """With 0, 1 or 2 units built. Two are run in the best of three ways: either one filled first,
+    or both at the same load."""
+    design, second = site.design_flow_m3s, site.second_unit
+    power = unit_power_kw(site, usable_m3s, design, capacity_kw)
+    if second:
+        other = second.design_flow_m3s
+        for first in (
+            np.minimum(usable_m3s, design),
+            np.maximum(usable_m3s - other, 0),
+            usable_m3s * design / (design + other),
+        ):
+            both = unit_power_kw(site, first, design, capacity_kw)
+            both = both + unit_power_kw(site, usable_m3s - first, other, second.capacity_kw)
+            power = np.where(units > 1, np.maximum(power, both), power)
+    return power * (units > 0)
