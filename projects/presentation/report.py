@@ -24,15 +24,18 @@ from projects.presentation.blocks import (
     Verdict,
     Workings,
 )
+from projects.presentation.design import report as design
 from projects.presentation.economy import report as economy
 from projects.presentation.figures import headline_figures
 from projects.presentation.funding import report as funding
 from projects.presentation.npv_chart import npv_chart
 from projects.presentation.remedies import report as remedies
+from projects.presentation.river import report as river
 from projects.presentation.scenarios import scenario_blocks
 from projects.presentation.supplies import report as supplies
 from projects.presentation.verdict import cautions, verdict
 from projects.presentation.viewpoints import report as viewpoints
+from projects.presentation.village import report as village
 
 
 def answer(result: Result, numbers: Numbers) -> tuple[Block, ...]:
@@ -56,7 +59,7 @@ def item_tables(result: Result, numbers: Numbers) -> tuple[Block, ...]:
 
 def comparisons(result: Result, numbers: Numbers) -> tuple[Block, ...]:
     """For a terminal, which has shown the short answers and has no project's criteria."""
-    areas = (supplies, funding, remedies, economy)
+    areas = (river, village, supplies, funding, remedies, economy)
     parts = (part for area in areas for part in area.sections(result, numbers))
     blocks = (block for part in parts for block in part.blocks)
     return tuple(block for block in blocks if not isinstance(block, Verdict))
@@ -99,6 +102,9 @@ def report(
             _("Year by year"),
             (*charts.cash_flow_chart(result, numbers), tables.cash_flow_table(result, numbers)),
         ),
+        *river.sections(result, numbers),
+        *village.sections(result, numbers),
+        *design.sections(result, numbers),
         *supplies.sections(result, numbers),
         *funding.sections(result, numbers),
         *remedies.sections(result, numbers),
