@@ -31,7 +31,7 @@ class Step:
 
 
 def steps(row: Scheme, versions: Sequence[Version], numbers: Numbers) -> list[Step]:
-    """Each of these versions, which are consecutive and newest first, against the one it came from."""
+    """Each of these consecutive versions, newest first, against the one it came from."""
     if not versions:
         return []
     earlier = row.versions.filter(number__lt=versions[-1].number).order_by("-number").first()

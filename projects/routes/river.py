@@ -1,0 +1,6 @@
+from django.urls import path
+
+from projects.routes import Routes
+from projects.views import river
+
+SCHEME: Routes = [path("energy/river/", river.river, name="river")]
