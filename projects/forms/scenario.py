@@ -21,11 +21,14 @@ from projects.presentation import labels
 
 _PERCENTAGES = ("discount_rate", "plant_factor")
 _USUALLY_SCALED = ("capital", "running")
+_FUNDING = ("grants", "loans")
 _UNITS = {
     "life_years": _("years"),
     "tariff": _("%(currency)s per kWh"),
     "capital": "%(currency)s",
     "running": _("%(currency)s a year"),
+    "grants": "%(currency)s",
+    "loans": "%(currency)s",
 }
 
 
@@ -62,7 +65,10 @@ class ScenarioForm(EntryForm):
         super().adapt_fields()
 
     def changes(self) -> Iterator[tuple[str, forms.BoundField, forms.BoundField]]:
-        return ((key, self[f"{key}_how"], self[key]) for key in labels.CHANGES)
+        """Without funding, grants and loans appear only if they hold something to keep."""
+        for key in labels.CHANGES:
+            if key not in _FUNDING or "finance" in self.draft.data or self[key].value():
+                yield key, self[f"{key}_how"], self[key]
 
     def values(self, node: Node) -> dict[str, Any]:
         values = super().values(node)

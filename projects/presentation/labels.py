@@ -97,6 +97,8 @@ CHANGES = {
     "plant_factor": gettext_lazy("Plant factor"),
     "capital": gettext_lazy("Capital cost"),
     "running": gettext_lazy("Running cost"),
+    "grants": gettext_lazy("Grants"),
+    "loans": gettext_lazy("Loans"),
 }
 
 

@@ -2,10 +2,12 @@
 
 from django.utils.translation import gettext as _
 
+from appraisal.finance.solve import plan
 from appraisal.result import Result
 from appraisal.solve import average_tariff
 from projects.numbers.writing import Numbers
 from projects.presentation import labels
+from projects.presentation.remedies.words import assumed_terms
 
 
 def present_values(result: Result, numbers: Numbers) -> dict[str, str]:
@@ -14,6 +16,10 @@ def present_values(result: Result, numbers: Numbers) -> dict[str, str]:
     average = _("%(tariff)s on average") % {
         "tariff": f"{numbers.significant(tariff)} {labels.per_kwh(currency)}"
     }
+    now = plan(result.ledger)
+    loans = f"{numbers.money(now.loans)} {currency}"
+    if terms := assumed_terms(scheme, numbers):
+        loans = _("none. One set here is taken to be %(terms)s.") % {"terms": terms}
     return {
         "discount_rate": numbers.rate(scheme.discount_rate),
         "life_years": labels.years(scheme.timeline.life_years),
@@ -21,4 +27,6 @@ def present_values(result: Result, numbers: Numbers) -> dict[str, str]:
         "plant_factor": numbers.rate(round(scheme.plant_factor, 3)),
         "capital": f"{numbers.money(result.capital.total)} {currency}",
         "running": f"{numbers.money(result.annuity.running)} {labels.a_year(currency)}",
+        "grants": f"{numbers.money(now.grants)} {currency}" if now.grants else _("none"),
+        "loans": loans,
     }

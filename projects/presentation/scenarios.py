@@ -5,6 +5,7 @@ from itertools import combinations, product
 
 from django.utils.translation import gettext as _
 
+from appraisal.finance.solve import plan
 from appraisal.result import Result
 from appraisal.scenarios import appraise_scenario, crossover_rates
 from appraisal.scheme import Change, Scenario, Scheme
@@ -13,6 +14,7 @@ from projects.presentation import items, labels
 from projects.presentation.blocks import Block, Column, Note, Notes, Row, Table
 from projects.presentation.figures import irr_text, ratio_text
 from projects.presentation.npv_chart import npv_at, readable, scenario_chart
+from projects.presentation.remedies.words import assumed_terms, lowest_cash, lowest_cover
 
 Named = Sequence[tuple[str, Result]]
 
@@ -26,6 +28,7 @@ def scenario_blocks(result: Result, numbers: Numbers) -> tuple[Block, ...]:
     notes = (*_crossovers(named, numbers), *_rows_that_run_out(named))
     return (
         _table(named, numbers),
+        *((_funding_table(named, numbers),) if scheme.finance else ()),
         scenario_chart(named, numbers),
         *((Notes(_("Reading the scenarios"), notes),) if notes else ()),
     )
@@ -39,6 +42,9 @@ def describe(scenario: Scenario, scheme: Scheme, numbers: Numbers) -> str:
             parts.append(f"{label} {items.signed(change.scale - 1, numbers)}")
         elif change and change.set is not None:
             parts.append(f"{label} {_set_value(key, change.set, scheme.currency, numbers)}")
+    # Loans are described last, so their terms follow them.
+    if scenario.loans and scenario.loans.set and (terms := assumed_terms(scheme, numbers)):
+        parts[-1] += f" {terms}"
     if scenario.delay_years:
         parts.append(_("Starts %(years)s late") % {"years": labels.years(scenario.delay_years)})
     return " · ".join(parts) or _("No changes")
@@ -90,6 +96,41 @@ def _table(named: Named, numbers: Numbers) -> Table:
         caption=_(
             "Unit and levelised costs are per kWh; only the levelised cost feels a delay. A dash "
             "means that there is no such figure, as when the money never comes back."
+        ),
+    )
+
+
+def _funding_table(named: Named, numbers: Numbers) -> Table:
+    base = named[0][1]
+    headings = (
+        _("Grants"),
+        _("Loans"),
+        _("Owners' cash"),
+        _("Lowest cash balance"),
+        _("Lowest debt cover (DSCR)"),
+        _("Owners' return"),
+    )
+    rows = []
+    for name, result in named:
+        assert result.owner
+        sources = plan(result.ledger)
+        cells = (
+            name,
+            *map(numbers.money, (sources.grants, sources.loans, sources.equity)),
+            numbers.money(lowest_cash(result.books)),
+            lowest_cover(result.books, numbers),
+            irr_text(result.owner.irr, result.owner.equity_return, numbers),
+        )
+        rows.append(Row(cells, "subtotal" if result is base else "plain"))
+    return Table(
+        key="scenario-funding",
+        title=labels.with_unit(_("The owners' money in each scenario"), base.currency),
+        columns=(Column(_("Scenario"), numeric=False), *map(Column, headings)),
+        rows=tuple(rows),
+        caption=_(
+            "Grants and loans change these figures, and not those above. A balance below zero "
+            "means that the money runs out. Debt cover is a dash where there is no loan, and the "
+            "return where the owners' cash flow has no rate of return."
         ),
     )
 

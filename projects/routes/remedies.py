@@ -5,4 +5,5 @@ from projects.views import remedies
 
 SCHEME: Routes = [
     path("funding/remedies/", remedies.remedies, name="remedies"),
+    path("funding/remedies/keep/", remedies.keep, name="remedy-keep"),
 ]
