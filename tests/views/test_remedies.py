@@ -79,6 +79,21 @@ def test_tariffs_agree_with_a_hand_calculation():
     assert rows["project"][2] == rows["owners"][2] == "18.34"
 
 
+@pytest.mark.parametrize(
+    ("fee", "affordable", "answer"),
+    [
+        (20, 30, "25.00 USD a month"),
+        (26, 30, "Today's, but a lender wants more"),
+        (29, 30, "Today's tariff is enough"),
+        (29, 28, "Today's, if households could pay it"),
+    ],
+)
+def test_the_short_answer(fee, affordable, answer):
+    finance = {**FUNDED, "affordable_bill": affordable}
+    page = shown(village(revenue=[{**HOMES, "per_month": fee}], finance=finance))
+    assert page.verdict.answer == answer
+
+
 def test_grant_loan_and_chart_agree_with_a_hand_calculation():
     # 12,100 is left each year: ÷ 1.2 × 5 years = 50,416.67. The owners have 10,000.
     page = shown(village(running=[{"name": "Wages", "amount": 11_900}]))

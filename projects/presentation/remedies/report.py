@@ -81,13 +81,14 @@ def _verdict(solved: Solved, numbers: Numbers) -> Verdict:
         why = Note(_("No running costs are entered."), "costs", _("Enter the running costs"))
         return Verdict(question, _("Not known yet"), "open", (why,))
     notes = tuple(map(Note, _sentences(cash, lender, solved, numbers)))
-    if keeps_cash(books).all():
-        fine = can_borrow(books).all() and not tariffs.beyond_means(
-            tariffs.todays_bill(solved), solved
-        )
-        answer = _("Today's tariff is enough") if solved.has_tariff else _("It needs no tariff")
-        return Verdict(question, answer, "good" if fine else "gap", notes)
-    return Verdict(question, tariffs.in_words(cash, solved, numbers), "gap", notes)
+    if not keeps_cash(books).all():
+        return Verdict(question, tariffs.in_words(cash, solved, numbers), "gap", notes)
+    if tariffs.beyond_means(tariffs.todays_bill(solved), solved):
+        return Verdict(question, _("Today's, if households could pay it"), "gap", notes)
+    if not can_borrow(books).all():
+        return Verdict(question, _("Today's, but a lender wants more"), "gap", notes)
+    answer = _("Today's tariff is enough") if solved.has_tariff else _("It needs no tariff")
+    return Verdict(question, answer, "good", notes)
 
 
 def _sentences(
@@ -101,7 +102,7 @@ def _sentences(
         "most": tariffs.a_month(numbers.exact(books.finance.affordable_bill or 0), solved),
     }
     if keeps_cash(books).all():
-        yield _("Cash never runs out, and would last at as little as %(least)s.") % values
+        yield _("Cash never runs out, and the least that would do is %(least)s.") % values
     else:
         yield _("It is the least at which cash never runs out, with the funding as entered.")
         if today:
