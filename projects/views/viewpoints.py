@@ -109,7 +109,7 @@ def _pin(draft: Draft, result: Result, numbers: Numbers) -> Iterator[str]:
         ),
         (
             ("economy", "discount_rate"),
-            result.economy and result.economy.discount_rate,
+            result.economy.discount_rate if result.economy else None,
             _("The economic view's rate is kept at %(rate)s."),
         ),
     ):

@@ -4,6 +4,7 @@ from django.utils import timezone
 
 from projects import installation
 from projects.models import Ticket, User
+from tests.appraisal.test_worked_cases import EXAMPLES
 from tests.views.forms import errors, open_form
 
 PASSWORD = "falling water 60"
@@ -20,7 +21,8 @@ def test_the_link_makes_one_account_with_the_examples_and_what_was_loaded(client
     assert "Examples" in home
     assert project.name in home
     assert client.post(link, ACCOUNT | {"username": "ram"}).status_code == 404
-    assert User.objects.get().memberships.get(project__name="Examples").project.schemes.count() == 6
+    examples = User.objects.get().memberships.get(project__name="Examples").project
+    assert examples.schemes.count() == len(EXAMPLES)
     assert installation.setup_token() is None
 
 

@@ -64,7 +64,7 @@ def _figures(result: Result, numbers: Numbers) -> Iterator[Figure]:
 
 def _table(result: Result, numbers: Numbers) -> Table:
     assert result.wacc
-    sources, finance = _sources(result), result.books.finance
+    sources = _sources(result)
     total = sum(each.amount for each, _rate in sources)
 
     def cells(name: str, amount: float, *rates: float | None) -> tuple[str, ...]:
@@ -84,9 +84,19 @@ def _table(result: Result, numbers: Numbers) -> Table:
         _("After tax (nominal)"),
         _("Above inflation (real)"),
     )
-    caption = _(
-        "Grants are left out. Interest saves tax at %(tax)s, and inflation is %(inflation)s "
-        "unless a loan has its own. A foreign loan's rate includes devaluation."
-    ) % {"tax": numbers.rate(finance.tax.rate), "inflation": numbers.rate(finance.inflation)}
     columns = (Column(_("Source"), numeric=False), *map(Column, headings))
+    caption = " ".join(_conventions(result, numbers))
     return Table("wacc", _("Cost by source"), columns, (*rows, Row(average, "total")), caption)
+
+
+def _conventions(result: Result, numbers: Numbers) -> Iterator[str]:
+    finance = result.books.finance
+    yield _("Inflation is %(rate)s a year.") % {"rate": numbers.rate(finance.inflation)}
+    if any(loan.inflation is not None for loan in finance.loans):
+        yield _("A loan with an inflation rate of its own uses that.")
+    if finance.tax.rate:
+        yield _("Interest saves tax at %(rate)s.") % {"rate": numbers.rate(finance.tax.rate)}
+    if any(loan.devaluation for loan in finance.loans):
+        yield _("A foreign loan's rate includes devaluation.")
+    if finance.grants:
+        yield _("Grants are left out.")

@@ -206,7 +206,7 @@ def _cover_table(result: Result, numbers: Numbers) -> Table:
         )
         for entry, dscr in _covers(result).items()
     )
-    headings = (_("Cover (DSCR)"), _("For a lender"), _("Cash for loans"), _("Due to lenders"))
+    headings = (_("Cover (DSCR)"), _("Verdict"), _("Cash for loans"), _("Due to lenders"))
     caption = _(
         "Cash for loans (CFADS) is income less running cost, royalty, levies and tax. Below 1 the "
         "loan is not covered, and below %(target)s the margin is too thin."

@@ -93,7 +93,7 @@ def _table(found: list[Point], result: Result, numbers: Numbers) -> Table:
         labels.with_unit(_("Loans"), result.currency),
         _("Return on equity"),
         _("Lowest cover (DSCR)"),
-        _("For a lender"),
+        _("Verdict on cover"),
         _("Owners' cash"),
     )
     caption = _(

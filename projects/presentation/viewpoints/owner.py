@@ -55,7 +55,7 @@ def _put_in(result: Result) -> float:
 
 def _verdict(result: Result, numbers: Numbers) -> Verdict:
     question, short = _("Do the owners earn the return they want?"), shortfall(result, numbers)
-    notes = [*map(Note, _sentences(result, numbers)), *filter(None, [short])]
+    notes = [*filter(None, [short]), *map(Note, _sentences(result, numbers))]
     outcome = project.tone(result)
     tone: Tone = "gap"
     if outcome in ("open", "doubtful"):
@@ -90,12 +90,18 @@ def _sentences(result: Result, numbers: Numbers) -> Iterator[str]:
         yield _("As a present value, they fall short of that by %(npv)s.") % values
     else:
         yield _("As a present value, they gain %(npv)s beyond that.") % values
+    books = result.books
+    if (residual := books.in_cash(Kind.RESIDUAL) * books.owned).any():
+        yield _(
+            "That counts what the plant is still worth at the end, %(amount)s as a present value, "
+            "which is cash only if it is sold."
+        ) % {"amount": amount(present_value(residual, books.owner.factors).item(), result, numbers)}
     if len(owner.irr_roots) > 1:
         yield _(
             "Their flows change sign more than once, so several rates of return fit them "
             "(%(rates)s). Go by the NPV."
         ) % {"rates": "; ".join(numbers.percent(root) for root in owner.irr_roots)}
-    if inflation := result.books.finance.inflation:
+    if inflation := books.finance.inflation:
         yield _(
             "These rates include inflation of %(rate)s a year (they are nominal), so do not "
             "compare them with the IRR on the summary."
@@ -106,14 +112,14 @@ def _figures(result: Result, numbers: Numbers) -> Iterator[Figure]:
     owner, books = _view(result), result.books
     taxed = books.tax.any()
     if taxed:
-        meaning = _("The yearly return on the owners' own cash, inflation included.")
+        meaning = _("The yearly return on their own cash (equity), inflation included.")
     else:
         meaning = _("The yearly return on their own cash, inflation included. No tax is paid.")
-    label = _("Return on equity after tax") if taxed else _("Return on equity")
+    label = _("Return after tax") if taxed else _("Return on equity")
     yield _return("owner_irr", label, meaning, owner, result, numbers)
     if taxed:
         before = replace(books.owner, costs=books.owner.costs - books.tax).view()
-        label, meaning = _("Return on equity before tax"), _("The same, with no tax on profit.")
+        label, meaning = _("Return before tax"), _("The same, with no tax on profit.")
         yield _return("owner_irr_before_tax", label, meaning, before, result, numbers)
     yield _npv(result, numbers)
     yield from _paybacks(result, numbers)
@@ -194,7 +200,7 @@ def _paybacks(result: Result, numbers: Numbers) -> Iterator[Figure]:
         ),
         (
             "owner_discounted_payback",
-            _("Owners' discounted payback"),
+            _("Discounted payback"),
             owner.discounted_payback,
             net * result.books.owner.factors,
             _("Until their cash is back with %(rate)s interest.") % rate,
