@@ -116,7 +116,7 @@ class Plan:
     @cached_property
     def unmet(self) -> dict[int, tuple[UUID, Absence]]:
         """Schemes that need one that takes no part, with that one and why."""
-        found = {}
+        found: dict[int, tuple[UUID, Absence]] = {}
         for one, needed in self.terms.needs:
             reason = self.absent.get(needed) if needed in self.by_key else "binned"
             if not reason and self.terms.aim == "npv" and self.places[needed] not in self.standings:

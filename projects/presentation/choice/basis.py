@@ -55,11 +55,12 @@ def _unlike(words: Wording) -> Iterator[str]:
         yield _("Some schemes give no price year. Check that their prices are of %(year)s too.") % {
             "year": years[0]
         }
-    if others := sum(rate != plan.rate for rate in plan.own_rates):
+    accounts = enumerate(each.account(plan.terms.view) for each in profiles)
+    if others := [place for place, each in accounts if each and each.rate != plan.rate]:
         yield _(
-            "All are discounted at %(rate)s here. That is not the rate of %(count)s of them, "
-            "whose own pages show other figures."
-        ) % {"rate": words.numbers.rate(plan.rate), "count": others}
+            "Discounted at %(rate)s here, but at another rate on their own pages, so the figures "
+            "differ: %(names)s."
+        ) % {"rate": words.numbers.rate(plan.rate), "names": words.listed(others)}
     if moved := [i for i in plan.standings if profiles[i].first_year != plan.terms.first_year]:
         yield _("Valued at another year than on their own pages, so NPV differs: %(names)s.") % {
             "names": words.listed(moved)

@@ -69,7 +69,12 @@ def _amount(words: Wording, place: int, measure: Measure) -> str:
 def disagreements(words: Wording) -> Iterator[Notes]:
     plan, measure = words.plan, words.plan.terms.ranking
     pairs = {each: first_reversal(plan.standings, measure, each) for each in _MEASURES}
-    notes = [_reversal(words, other, *pair) for other, pair in pairs.items() if pair]
+    facts: dict[str, list[str]] = {}
+    for other, pair in pairs.items():
+        if pair:
+            cause = _cause(words, {measure: pair[0], other: pair[1]})
+            facts.setdefault(cause, []).append(_reversal(words, other, *pair))
+    notes = [" ".join((*sentences, cause)) for cause, sentences in facts.items()]
     if notes:
         advice = _(
             "Between designs for one site, go by NPV. Within a budget, go by the chosen set, "
@@ -80,7 +85,7 @@ def disagreements(words: Wording) -> Iterator[Notes]:
 
 def _reversal(words: Wording, other: Measure, ahead: int, behind: int) -> str:
     measure = words.plan.terms.ranking
-    fact = _(
+    return _(
         "%(a)s beats %(b)s on %(measure)s (%(a1)s against %(b1)s), but loses on %(other)s "
         "(%(a2)s against %(b2)s)."
     ) % {
@@ -93,7 +98,6 @@ def _reversal(words: Wording, other: Measure, ahead: int, behind: int) -> str:
         "a2": _amount(words, ahead, other),
         "b2": _amount(words, behind, other),
     }
-    return f"{fact} {_cause(words, {measure: ahead, other: behind})}"
 
 
 def _cause(words: Wording, winners: dict[Measure, int]) -> str:

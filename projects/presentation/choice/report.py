@@ -23,8 +23,8 @@ def blocks(plan: Plan, numbers: Numbers) -> tuple[Block, ...]:
         *basis.cautions(words),
         basis.terms(words),
         *sets.side_by_side(words),
-        *order.disagreements(words),
         *order.ranking_table(words),
+        *order.disagreements(words),
         *basis.left_out(words),
         *basis.ties(words),
     )
