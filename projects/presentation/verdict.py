@@ -14,6 +14,8 @@ from projects.numbers.writing import Numbers
 from projects.presentation import labels
 from projects.presentation.blocks import Note, Notes, Tone, Verdict
 from projects.presentation.figures import irr_text
+from projects.presentation.funding.position import building
+from projects.presentation.funding.words import money
 
 # Usual thresholds for a real rate of return.
 COMMERCIAL_RETURN = 0.12
@@ -191,11 +193,34 @@ def _closing_grant(result: Result, gap: BreakEven, numbers: Numbers) -> Iterator
             "costs and renewals."
         )
         return
-    grant = numbers.money(gap.grant_share * result.capital.total, up=True)
+    needed = gap.grant_share * result.capital.total
+    grant = numbers.money(needed, up=True)
     yield _(
         "Most village schemes need a grant. At today's tariff this one needs %(grant)s, or "
         "%(share)s of its capital cost, paid as it is built."
     ) % {"grant": f"{grant} {result.currency}", "share": numbers.percent(gap.grant_share, up=True)}
+    yield from _already_given(result, needed, numbers)
+
+
+def _already_given(result: Result, needed: float, numbers: Numbers) -> Iterator[str]:
+    """Grants are paid at rising prices, and the need is at constant ones."""
+    books = result.books
+    granted = float((books.funding.grants / books.prices).sum())
+    if not granted:
+        return
+    in_kind = building(books).in_kind
+    given = _("The grants already entered (%(grants)s at constant prices)")
+    if in_kind:
+        given = _(
+            "The grants already entered (%(grants)s at constant prices) and what is given in "
+            "kind (%(in_kind)s)"
+        )
+    given %= {"grants": money(granted, result, numbers), "in_kind": money(in_kind, result, numbers)}
+    if (left := needed - granted - in_kind) > 0:
+        text = _("%(given)s leave about %(left)s of that.")
+        yield text % {"given": given, "left": money(left, result, numbers)}
+    else:
+        yield _("%(given)s cover that.") % {"given": given}
 
 
 def _tariff(value: float, result: Result, numbers: Numbers, *, up: bool) -> str:

@@ -1,0 +1,1 @@
+"""Forms for grants, loans and the terms around them."""

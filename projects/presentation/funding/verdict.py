@@ -1,0 +1,117 @@
+"""Can the owners keep it running? It rests on their cash balance never going below zero."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from django.utils.translation import gettext as _
+
+from appraisal.result import Result
+from projects.numbers.writing import Numbers
+from projects.presentation.blocks import Note, Notes, Tone, Verdict
+from projects.presentation.funding import position, words
+from projects.presentation.labels import translated
+
+# Likely slips, any of which can turn a no into a yes.
+_FLATTERING = {"no_running", "energy_sold_twice", "too_good"}
+# Typing 0.12 into a percentage field gives a rate a hundred times too small.
+_TINY_RATE = 0.003
+
+
+def verdict(result: Result, numbers: Numbers, *, linked: bool = True) -> Verdict:
+    """Without `linked`, it leaves out the links to the page that it is on."""
+    answer, tone, first = _missing(result) or _finding(result, numbers)
+    notes = [first]
+    if uncovered := words.not_covered(result):
+        notes.append(Note(uncovered))
+    if tone != "open" and (building := _building(result, numbers)):
+        notes.append(Note(building))
+    if not first.tab:
+        notes[-1] = Note(notes[-1].text, "funding", _("See who pays"), for_readers=True)
+    if not linked:
+        notes = [replace(note, tab="") if note.tab == "funding" else note for note in notes]
+    return Verdict(_("Can the owners keep it running?"), answer, tone, tuple(notes))
+
+
+def _missing(result: Result) -> tuple[str, Tone, Note] | None:
+    codes, books = {warning.code for warning in result.warnings}, result.books
+    has_sources = books.finance.grants or books.schedules or books.funding.grants.any()
+    if result.owner is None or not (has_sources or books.finance.community_cash is not None):
+        text = _("No grant, loan or cash from the owners has been entered.")
+        note = Note(text, "funding", _("Say who pays"))
+    elif "no_revenue" in codes:
+        note = Note(_("The scheme has no income yet."), "energy", _("Add a tariff"))
+    elif "no_capital" in codes:
+        note = Note(_("No capital cost is entered yet."), "costs", _("Enter the costs"))
+    else:
+        return None
+    return _("Not known yet"), "open", note
+
+
+def _finding(result: Result, numbers: Numbers) -> tuple[str, Tone, Note]:
+    books = result.books
+    year, balance = position.lowest(books)
+    values = {"year": year, "amount": words.money(abs(balance), result, numbers)}
+    if short := position.short_years(books):
+        text = _(
+            "Money runs out in operating year %(first)s. At worst, in year %(year)s, the owners "
+            "are %(amount)s short."
+        ) % {**values, "first": short[0]}
+        link = _("See what would make it work")
+        return _("No, the money runs out"), "gap", Note(text, "remedies", link, for_readers=True)
+    note = Note(
+        _("Their cash never runs out: its lowest is %(amount)s, in operating year %(year)s.")
+        % values
+    )
+    if position.building(books).to_find:
+        return _("Only if the money to build it is found"), "gap", note
+    if any(warning.code in _FLATTERING for warning in result.warnings):
+        return _("Yes, but check the inputs"), "gap", note
+    if position.uncovered_years(books):
+        return _("Yes, if they save for the loan"), "gap", note
+    return _("Yes"), "good", note
+
+
+def _building(result: Result, numbers: Numbers) -> str:
+    building = position.building(result.books)
+    if building.to_find:
+        amount = words.money(building.to_find, result, numbers)
+        return _("%(amount)s is still to find to build it.") % {"amount": amount}
+    if building.owners_pay and not position.short_years(result.books):
+        amount = words.money(building.owners_pay, result, numbers)
+        return _("They must put in %(amount)s to build it.") % {"amount": amount}
+    return ""
+
+
+def cautions(result: Result, numbers: Numbers) -> tuple[Notes, ...]:
+    slips = (each.wording for each in result.warnings if each.code in _FLATTERING)
+    texts = (*map(translated, slips), *_cautions(result, numbers))
+    return (Notes(_("To check in the funding"), tuple(map(Note, texts))),) if texts else ()
+
+
+def _cautions(result: Result, numbers: Numbers) -> Iterator[str]:
+    finance, market = result.books.finance, result.scheme.market
+    if market and market.inflation != finance.inflation:
+        yield _(
+            "The discount rate was worked out with inflation of %(there)s, but the funding uses "
+            "%(here)s."
+        ) % {"there": numbers.rate(market.inflation), "here": numbers.rate(finance.inflation)}
+    lags = finance.tariff_growth is not None or finance.tariff_review_years > 1
+    if lags and not finance.inflation:
+        yield _("No inflation is entered, so the tariff cannot fall behind the costs.")
+    if finance.tariff_growth and finance.tariff_growth > finance.inflation:
+        yield _("The tariff rises faster than inflation, which few committees manage.")
+    if lags and any(i.escalation for i in result.scheme.revenue if i.category == "sales"):
+        yield _("The yearly rise on an income item still applies, even to a frozen tariff.")
+    typed = [(_("Inflation"), finance.inflation)]
+    typed += [(loan.name, loan.rate) for loan in finance.loans]
+    typed += [(each.name, each.share or 0) for each in (*finance.grants, *finance.loans)]
+    for name, rate in typed:
+        if 0 < rate <= _TINY_RATE:
+            values = {"name": name, "typed": numbers.rate(rate), "meant": numbers.rate(rate * 100)}
+            yield _("“%(name)s” has only %(typed)s. Did you mean %(meant)s?") % values
+    for loan in finance.loans:
+        if loan.currency not in (None, result.currency) and not loan.devaluation:
+            yield _(
+                "“%(name)s” is in %(currency)s with no devaluation, which assumes that the "
+                "exchange rate never moves."
+            ) % {"name": loan.name, "currency": loan.currency}

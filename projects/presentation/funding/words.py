@@ -1,0 +1,54 @@
+"""Phrases that the funding's sentences share."""
+
+from collections.abc import Sequence
+from itertools import groupby
+
+from django.contrib.humanize.templatetags.humanize import apnumber
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+
+from appraisal.result import Result
+from projects.numbers.writing import Numbers
+from projects.presentation.funding.position import uncovered_years
+
+
+def money(amount: float, result: Result, numbers: Numbers) -> str:
+    return f"{numbers.money(amount)} {result.currency}"
+
+
+def operating_years(years: Sequence[int]) -> str:
+    """Such as "operating years 1 to 4, 7 and 8"."""
+    parts: list[str] = []
+    for _offset, group in groupby(enumerate(years), lambda pair: pair[1] - pair[0]):
+        run = [str(year) for _place, year in group]
+        span = _("%(first)s to %(last)s") % {"first": run[0], "last": run[-1]}
+        parts += [span] if len(run) > 2 else run
+    listed = parts[-1]
+    if len(parts) > 1:
+        listed = _("%(others)s and %(last)s") % {"others": ", ".join(parts[:-1]), "last": listed}
+    text = ngettext("operating year %(years)s", "operating years %(years)s", len(years))
+    return text % {"years": listed}
+
+
+def not_covered(result: Result) -> str:
+    """Empty if every year's cash meets its loan payments."""
+    if not (years := uncovered_years(result.books)):
+        return ""
+    values = {"count": apnumber(len(years)), "years": operating_years(years)}
+    if len(result.books.schedules) > 1:
+        text = ngettext(
+            "The loans are not covered in %(count)s year: payments exceed the year's spare cash "
+            "in %(years)s.",
+            "The loans are not covered in %(count)s years: payments exceed the year's spare cash "
+            "in %(years)s.",
+            len(years),
+        )
+    else:
+        text = ngettext(
+            "The loan is not covered in %(count)s year: payments exceed the year's spare cash "
+            "in %(years)s.",
+            "The loan is not covered in %(count)s years: payments exceed the year's spare cash "
+            "in %(years)s.",
+            len(years),
+        )
+    return text % values
