@@ -75,8 +75,7 @@ def test_the_village_through_the_forms(as_, project):
     )
     assert (lender.min_dscr, lender.llcr) == pytest.approx((-0.0483498245, 1.50779506))
     text = page(client, row)
-    assert "Money runs out in operating year 1." in text
-    assert "263,553 NPR short" in text
+    assert "Money runs out in operating year 1, leaving them 263,553 NPR short." in text
     assert "See what would make it work" in text
 
 

@@ -54,7 +54,7 @@ def lowest_balance(result: Result, numbers: Numbers) -> Figure:
     year, balance = position.lowest(result.books)
     if balance < 0:
         label = _("Deepest shortfall")
-        meaning = _("In operating year %(year)s. A reserve of this size would carry them through.")
+        meaning = _("In operating year %(year)s. A reserve of about this much would bridge it.")
     else:
         label = _("Lowest balance")
         meaning = _("The least that they have in hand, at the end of operating year %(year)s.")

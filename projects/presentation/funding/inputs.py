@@ -66,7 +66,9 @@ def _listed(
         if name in ("name", "note") or (value == field.default and name != "repayment"):
             continue
         label, text = KEYS[f"finance.{path}"].label, _text(path, value, result, numbers)
-        if name in source.SIZES or name == "repayment":
+        if name == "amount" and numbers.money(value) == numbers.money(amount):
+            terms.append(_("A lump sum"))
+        elif name in source.SIZES or name == "repayment":
             terms.append(text)
         else:
             terms.append(str(label) if value is True else f"{label}: {text}")

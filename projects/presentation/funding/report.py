@@ -16,7 +16,7 @@ def prices(result: Result, numbers: Numbers) -> str:
     if not (inflation := result.books.finance.inflation):
         return _(
             "The funding is worked out at rising prices, and the Summary at constant ones. No "
-            "inflation is entered, so here costs are the same in both."
+            "inflation is entered, so prices are the same in both."
         )
     return _(
         "The funding is worked out at rising prices, with inflation of %(rate)s a year. The "

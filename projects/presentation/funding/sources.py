@@ -73,7 +73,7 @@ def owners_bill(result: Result, numbers: Numbers) -> Iterator[Table]:
     lines: list[tuple[str, float, RowStyle]] = [
         (_("Their part of the cash needed"), build.equity, "plain"),
         (_("Loan fees"), build.fees, "plain"),
-        (_("Interest during construction"), build.interest, "plain"),
+        (_("Interest paid during construction"), build.interest, "plain"),
         (_("The owners pay in all"), build.owners_pay, "total"),
     ]
     if build.owners_have is not None:

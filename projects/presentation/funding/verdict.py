@@ -55,7 +55,10 @@ def _finding(result: Result, numbers: Numbers) -> tuple[str, Tone, Note]:
         text = _(
             "Money runs out in operating year %(first)s. At worst, in year %(year)s, the owners "
             "are %(amount)s short."
-        ) % {**values, "first": short[0]}
+        )
+        if year == short[0]:
+            text = _("Money runs out in operating year %(first)s, leaving them %(amount)s short.")
+        text %= {**values, "first": short[0]}
         link = _("See what would make it work")
         return _("No, the money runs out"), "gap", Note(text, "remedies", link, for_readers=True)
     note = Note(
