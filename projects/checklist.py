@@ -107,7 +107,7 @@ _OF_ANY_SUPPLY = {
     "running": (
         Usual(_("Operators' wages"), "fixed"),
         Usual(_("Billing and book-keeping"), "fixed"),
-        Usual(_("Insurance"), "fixed", "share"),
+        Usual(_("Upkeep of the village network"), "fixed"),
     ),
 }
 

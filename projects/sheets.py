@@ -19,9 +19,9 @@ from projects.drafts import KEY, KEY_PATTERN, Draft, new_key
 from projects.forms.items import CapitalForm, ExternalForm, ItemForm, RevenueForm, RunningForm
 from projects.numbers.writing import Numbers
 from projects.presentation import items, labels
-from projects.presentation.blocks import Figure
 from projects.presentation.economy import report as economy
 from projects.presentation.supplies import report as supplies
+from projects.presentation.supplies.pair import Pair, cautions
 
 ROWS_A_PAGE = 100
 
@@ -156,12 +156,14 @@ class Sheet:
             return checklist.USUAL[self._list_name]
         return checklist.for_supply(self.result.alternatives[self._supply].kind, self._list_name)
 
-    def headlines(self) -> dict[str, list[Figure] | list[str]]:
-        """The strip and cautions of its page, where they differ from the scheme's."""
+    def headlines(self) -> dict[str, object]:
+        """The results on its page that follow each save, where they are not the scheme's."""
         if self._supply is not None:
+            pair = Pair(self.result, self._supply)
             return {
-                "strip": supplies.strip(self.result, self._supply, self.numbers),
-                "cautions": supplies.cautions(self.result, self._supply, self.numbers),
+                "strip": supplies.strip(pair, self.numbers),
+                "cautions": list(cautions(pair)),
+                "beside": supplies.beside_the_scheme(pair, self.numbers),
             }
         if self.layout.page == "economy":
             return {"strip": economy.strip(self.result, self.numbers)}

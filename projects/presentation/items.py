@@ -102,8 +102,10 @@ def _yearly_remarks(item: YearlyItem, numbers: Numbers) -> Iterator[str]:
     if item.energy_share != 1:
         yield _("On %(share)s of the energy") % {"share": numbers.rate(item.energy_share)}
     if isinstance(item, RunningItem) and item.litres_per_kwh:
-        litres = numbers.exact(item.litres_per_kwh)
-        yield _("Diesel fuel, at %(litres)s litres a kWh") % {"litres": litres}
+        yield _("Diesel: %(litres)s litres a kWh, at %(price)s a litre") % {
+            "litres": numbers.exact(item.litres_per_kwh),
+            "price": numbers.significant((item.per_kwh or 0) / item.litres_per_kwh),
+        }
     if isinstance(item, ExternalItem) and item.at_end:
         yield _("Once, in the last year")
     else:

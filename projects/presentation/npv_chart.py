@@ -11,7 +11,7 @@ from appraisal.result import Result
 from appraisal.scenarios import crossover_rates
 from projects.numbers.writing import Numbers
 from projects.presentation import axes, labels
-from projects.presentation.blocks import Chart, Column, Marker, Row, Series, Table
+from projects.presentation.blocks import Axis, Chart, Column, Marker, Row, Series, Table
 from projects.presentation.figures import irr_text
 
 # Beyond these rates a curve is so steep or so flat that the useful part could not be read.
@@ -65,6 +65,15 @@ def _own_markers(result: Result, numbers: Numbers, lowest: float = LOWEST_RATE) 
     return markers
 
 
+def rate_axis(notable: Sequence[float], numbers: Numbers) -> tuple[Axis, Array, list[float]]:
+    """An axis that shows these rates, the rates to draw a curve at, and those to tabulate."""
+    x = axes.percent_axis(_("Discount rate"), [0, 0.2, *notable, max(notable) * 1.2], numbers)
+    # Below zero a curve soars, so it starts just left of what is marked there.
+    start = max(x.low, min(0, min(notable) - 0.005))
+    rates = np.unique(np.round([start, *np.linspace(x.low, x.high, 8 * (len(x.ticks) - 1) + 1)], 9))
+    return x, rates[rates >= start - 1e-9], [tick for tick in x.ticks if tick >= start]
+
+
 def curves(
     key: str,
     title: str,
@@ -79,11 +88,7 @@ def curves(
     # Several curves at rates below zero would flatten the part where they are compared.
     notable += readable([result.project.irr for _name, result in named], lowest=0)
     notable += [result.scheme.discount_rate for _name, result in named]
-    x = axes.percent_axis(_("Discount rate"), [0, 0.2, *notable, max(notable) * 1.2], numbers)
-    # Below zero a curve soars, so it starts just left of what is marked there.
-    start = max(x.low, min(0, min(notable) - 0.005))
-    rates = np.unique(np.round([start, *np.linspace(x.low, x.high, 8 * (len(x.ticks) - 1) + 1)], 9))
-    rates = rates[rates >= start - 1e-9]
+    x, rates, listed = rate_axis(notable, numbers)
     series = []
     for name, result in named:
         values = npv_at(result, rates)
@@ -94,7 +99,6 @@ def curves(
         series.append(Series(name, "line", tuple(rates.tolist()), tuple(values), tuple(texts)))
     heading = labels.with_unit(_("Net present value"), currency)
     y = axes.amount_axis(heading, [value for each in series for value in each.y], numbers)
-    listed = [tick for tick in x.ticks if tick >= start]
     at_ticks = zip(listed, *(npv_at(result, listed) for _name, result in named), strict=True)
     table = Table(
         key=f"{key}-figures",

@@ -18,7 +18,7 @@ from projects.drafts import KEY_PATTERN, Draft, construction_years, keep_rows_in
 from projects.models import Role, Scheme
 from projects.presentation.labels import translated
 from projects.sheets import ROWS_A_PAGE, Sheet, layout, on_the_page_of
-from projects.views.pages import posted, scheme_page, wants_fragment
+from projects.views.pages import posted, refusal, scheme_page, wants_fragment
 
 
 @in_scheme(Role.EDITOR)
@@ -117,13 +117,9 @@ def _refuse(
 ) -> HttpResponse:
     reason = f"{outcome} {translated(error.problems[0].message)}".strip()
     if wants_fragment(request):
-        return _refusal(reason)
+        return refusal(reason)
     messages.error(request, reason)
     return _respond(request, access, row, section, key)
-
-
-def _refusal(reason: str) -> HttpResponse:
-    return HttpResponse(reason, "text/plain; charset=utf-8", status=409)
 
 
 def _respond(
@@ -139,7 +135,7 @@ def _respond(
     if not wants_fragment(request):
         return redirect(_tab_url(row, draft, section, key))
     if not draft.section_path(section):
-        return _refusal(_("Not saved: someone has deleted this supply."))
+        return refusal(_("Not saved: someone has deleted this supply."))
     result = appraise(draft.scheme())
     # Running costs may be a share of capital, so both lists of the page are refreshed.
     sections = on_the_page_of(section)

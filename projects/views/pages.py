@@ -26,6 +26,11 @@ def wants_fragment(request: HttpRequest) -> bool:
     return "X-Fragment" in request.headers
 
 
+def refusal(reason: str) -> HttpResponse:
+    """The page's script shows the reason, and leaves the page as it was."""
+    return HttpResponse(reason, "text/plain; charset=utf-8", status=409)
+
+
 def request_key(request: HttpRequest, *content: object) -> uuid.UUID:
     """The key of what a form creates, so that sending it twice creates one. It covers the
     content, since going back to send something else must still add that."""

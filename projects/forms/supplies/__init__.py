@@ -1,0 +1,1 @@
+"""The forms of the other supplies that a scheme is compared with."""
