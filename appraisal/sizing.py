@@ -2,6 +2,9 @@
 
 from dataclasses import dataclass
 
+from appraisal.ledger import Ledger
+from appraisal.lines import Driver
+
 DAYS_A_YEAR = 365
 
 
@@ -10,6 +13,11 @@ class SolarSize:
     daily_kwh: float
     panels_kwp: float
     battery_kwh: float
+
+
+def energy_to_match(ledger: Ledger) -> float:
+    """The kWh that the scheme generates in a full year, any backup included."""
+    return float(ledger.in_full_years().drivers[Driver.GENERATED][0, -1])
 
 
 def solar_size(

@@ -3,7 +3,8 @@
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from appraisal.sizing import DAYS_A_YEAR, SolarSize, solar_size
+from appraisal.ledger import build_ledger
+from appraisal.sizing import DAYS_A_YEAR, SolarSize, energy_to_match, solar_size
 from projects.drafts import Node
 from projects.forms.fields import NumberField
 from projects.forms.supplies.base import BoundedField, Guide, Typed, life, price
@@ -75,7 +76,7 @@ class SolarGuide(Guide):
 
     def adapt_fields(self) -> None:
         super().adapt_fields()
-        self.annual_kwh = self.draft.scheme().generated_kwh
+        self.annual_kwh = energy_to_match(build_ledger(self.draft.scheme()))
         # The size is needed to ask for prices, so it can be had without them.
         if "size" in self.data:
             for name in self.fields.keys() - SIZING:

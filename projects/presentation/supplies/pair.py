@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from appraisal.alternatives import Comparison, present_cost
 from appraisal.lines import Kind
 from appraisal.result import Result
-from appraisal.scheme import Alternative, Scheme
+from appraisal.scheme import Alternative, Item, Scheme
 from appraisal.service import appraise_ledger
 from projects.presentation import items
 from projects.presentation.blocks import Note
@@ -55,7 +55,7 @@ class Pair:
     @property
     def has_costs(self) -> bool:
         """A network that is carried over does not count, and nor does a percentage of it."""
-        priced = (*self.given.capital, *self.given.running)
+        priced: tuple[Item, ...] = (*self.given.capital, *self.given.running)
         prices = (getattr(item, item.pricing) for item in priced if item.share is None)
         stated = any(any(price) if isinstance(price, tuple) else price for price in prices)
         return stated and self.found.pv_costs > 0

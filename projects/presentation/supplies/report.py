@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from django.utils.translation import gettext as _
 
+from appraisal.alternatives import has_plant_factor_curve
 from appraisal.result import Result
 from projects.numbers.writing import Numbers
 from projects.presentation.blocks import Block, Figure, Figures, Section, Verdict, Workings
@@ -23,13 +24,11 @@ def details(result: Result, numbers: Numbers) -> tuple[Block, ...]:
     costed = [pair for pair in pairs(result) if pair.has_costs]
     if not costed or scheme_lacks(result):
         return ()
-    makers = (
-        tables.side_by_side,
-        charts.present_cost_chart,
-        charts.unit_cost_chart,
-        tables.yearly_cost,
-    )
-    return tuple(make(result, costed, numbers) for make in makers)
+    drawn = [charts.present_cost_chart(result, costed, numbers)]
+    if has_plant_factor_curve(result.scheme):
+        drawn.append(charts.unit_cost_chart(result, costed, numbers))
+    yearly = tables.yearly_cost(result, costed, numbers)
+    return tables.side_by_side(result, costed, numbers), *drawn, yearly
 
 
 def strip(pair: Pair, numbers: Numbers) -> list[Figure]:

@@ -9,6 +9,7 @@ from appraisal import alternatives
 from appraisal.alternatives import CO2_KG_PER_LITRE, USUAL_LITRES_PER_KWH, years_at
 from appraisal.discounting import present_value
 from appraisal.lines import Driver, Kind
+from appraisal.sizing import energy_to_match
 from projects.numbers.writing import Numbers
 from projects.presentation.blocks import Figure, Step
 from projects.presentation.figures import undefined
@@ -28,6 +29,9 @@ def plant_factor(pair: Pair, numbers: Numbers) -> Figure:
     key, label = "break_even_plant_factor", _("Break-even plant factor")
     if pair.missing:
         return undefined(key, label, pair.missing)
+    if not alternatives.has_plant_factor_curve(pair.hydro.scheme):
+        why = _("None for a scheme with a second unit, sales to the grid or a diesel backup.")
+        return undefined(key, label, why)
     ends, money = np.array([0.0, 1.0]), numbers.money
     (own_idle, own_full), (idle, full) = (
         np.broadcast_to(years_at(pair.hydro.ledger, ends, each).total, 2)
@@ -93,12 +97,14 @@ def diesel(pair: Pair, numbers: Numbers) -> Figure:
     label, litres = _("Diesel avoided"), pair.found.diesel_litres
     if not litres:
         return undefined("diesel_litres", label, _("None, because none would be burnt."))
-    value, generated = numbers.fixed(litres), pair.hydro.scheme.generated_kwh
+    value, generated = numbers.fixed(litres), energy_to_match(pair.found.ledger)
     step = Step(
         _("Litres = energy generated in a full year × litres a kWh, on average"),
         f"{numbers.fixed(generated)} × {numbers.exact(round(litres / generated, 6))} = {value}",
     )
     meaning = _assuming(_("What this supply would burn in a full year."), pair, numbers)
+    if (demand := pair.hydro.scheme.demand) and demand.backup_kw:
+        meaning += " " + _("What the scheme's own backup burns is not taken off.")
     return Figure("diesel_litres", label, value, _("litres a year"), meaning, (step,))
 
 
