@@ -1,9 +1,169 @@
-from django.http import HttpRequest, HttpResponse
+"""Who uses a scheme's electricity, what they pay, and whether the plant keeps up with them."""
 
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST
+
+from appraisal import appraise
+from appraisal.energy import load
+from appraisal.result import Result
+from appraisal.scheme.fields import MAX_GROUPS
+from projects import schemes
 from projects.access import Access, in_scheme
+from projects.drafts import KEY, Draft, new_key
+from projects.forms.village.groups import SECTION, GroupForm, OneMoreForm
 from projects.models import Role, Scheme
+from projects.numbers.writing import Numbers
+from projects.presentation.village import groups, one_more, periods, report, shortfall
+from projects.presentation.village.presets import PRESETS
+from projects.views.pages import posted, scheme_page
 
 
 @in_scheme(Role.VIEWER, by_link=True)
 def village(request: HttpRequest, access: Access, row: Scheme) -> HttpResponse:
-    raise NotImplementedError
+    draft = schemes.draft(row)
+    asked = request.GET if "watts" in request.GET else None
+    form = OneMoreForm(draft, access.numbers, SECTION, new_key(), asked)
+    return _village(request, access, row, draft, form)
+
+
+@in_scheme(Role.EDITOR)
+def group(request: HttpRequest, access: Access, row: Scheme, key: str) -> HttpResponse:
+    draft, numbers = schemes.draft(row), access.numbers
+    preset = None if draft.find(SECTION, key) else PRESETS.get(request.GET.get("preset", ""))
+    # Once there is a group, the stated households may be in it already.
+    households = None if draft.entries(SECTION) else draft.data.get("households")
+    form = GroupForm(
+        draft, numbers, key, posted(request), preset.data(households) if preset else {}
+    )
+    if form.is_bound and "check" not in request.POST and form.save(row, access.user):
+        return redirect("village", row.pk)
+    scheme = draft.scheme()
+    if not form.is_bound and (not scheme.site or scheme.site.grid_sales):
+        return redirect("village", row.pk)
+    hours = _hours(shares, numbers) if (shares := form.shown_hours()) else None
+    return _page(
+        request, access, row, appraise(scheme), "group", form=form, preset=preset, hours=hours
+    )
+
+
+@in_scheme(Role.EDITOR)
+@require_POST
+def add_one_more(request: HttpRequest, access: Access, row: Scheme, key: str) -> HttpResponse:
+    draft = schemes.draft(row)
+    form = OneMoreForm(draft, access.numbers, SECTION, key, request.POST)
+    if not form.save(row, access.user):
+        return _village(request, access, row, draft, form)
+    messages.success(request, _("“%(name)s” was added.") % {"name": form.cleaned_data["name"]})
+    return redirect("village", row.pk)
+
+
+@in_scheme(Role.EDITOR)
+@require_POST
+def delete(request: HttpRequest, access: Access, row: Scheme, key: str) -> HttpResponse:
+    return _delete(request, access, row, SECTION, key)
+
+
+@in_scheme(Role.EDITOR)
+@require_POST
+def delete_sales(request: HttpRequest, access: Access, row: Scheme, key: str) -> HttpResponse:
+    return _delete(request, access, row, "revenue", key)
+
+
+@in_scheme(Role.EDITOR)
+@require_POST
+def remove(request: HttpRequest, access: Access, row: Scheme) -> HttpResponse:
+    """Only an empty village is taken off: a stale page must not delete groups or a diesel."""
+    with schemes.editing(row, access.user) as draft:
+        if not any(draft.data.get("demand", {}).values()):
+            draft.data.pop("demand", None)
+    return redirect("village", row.pk)
+
+
+def _delete(
+    request: HttpRequest, access: Access, row: Scheme, section: str, key: str
+) -> HttpResponse:
+    with schemes.editing(row, access.user) as draft:
+        gone = draft.delete(section, key)
+    if gone:
+        text = _("“%(name)s” was deleted. The History tab can bring it back.")
+        messages.success(request, text % {"name": gone["name"]})
+    return redirect("village", row.pk)
+
+
+def _village(
+    request: HttpRequest, access: Access, row: Scheme, draft: Draft, form: OneMoreForm
+) -> HttpResponse:
+    result, numbers = appraise(draft.scheme()), access.numbers
+    scheme = result.scheme
+    if not groups.of(scheme):
+        delivered = numbers.fixed(result.annuity.energy_kwh)
+        return _page(request, access, row, result, "start", delivered=delivered)
+    years, full = load.operating_years(result), load.first_full_year(scheme)
+    year = years[-1 if request.GET.get("year") == "last" else full - 1]
+    income = draft.entries("revenue")
+    return _page(
+        request,
+        access,
+        row,
+        result,
+        "village",
+        twice=[(income[place][KEY], text) for place, text in groups.other_sales(scheme)],
+        findings=(
+            shortfall.verdict(scheme, years, year, numbers),
+            *report.checks(tuple(groups.checks(scheme, numbers))),
+        ),
+        listed=list(_listed(draft, result, year, numbers)),
+        years={"full": full, "last": len(years), "shown": year.number},
+        in_year=report.in_year(result, year, numbers),
+        yearly=shortfall.yearly(scheme, years, numbers),
+        inputs=tuple(groups.inputs(scheme, numbers)),
+        **_one_more(result, form),
+    )
+
+
+def _one_more(result: Result, form: OneMoreForm) -> dict[str, Any]:
+    user = form.tried() if form.is_bound else one_more.usual_mill(result)
+    if user and not form.is_bound:
+        form.initial = form.texts(user.model_dump())
+    return {"form": form, "comparison": user and one_more.comparison(result, user, form.numbers)}
+
+
+def _listed(
+    draft: Draft, result: Result, year: load.Year, numbers: Numbers
+) -> Iterator[dict[str, Any]]:
+    entries = zip(draft.entries(SECTION), groups.of(result.scheme), year.groups, strict=True)
+    for entry, each, served in entries:
+        yield {
+            "key": entry[KEY],
+            "name": each.name,
+            "size": groups.size_text(each, numbers),
+            "hours": _hours(each.hours, numbers),
+            "months": periods.months_text(each.months, numbers),
+            "tariff": groups.tariff_text(each.tariff, result.currency, numbers),
+            "bill": groups.bill(served.monthly_bill, numbers),
+            "kwh": numbers.significant(served.monthly_kwh),
+        }
+
+
+def _hours(shares: Sequence[float], numbers: Numbers) -> dict[str, Any]:
+    """A sentence, and the outline of a bar for each hour, 10 wide and at most 30 high."""
+    bars = (
+        f"M{10 * hour + 0.5} 30v-{max(30 * share, 1):.1f}h9V30z"
+        for hour, share in enumerate(shares)
+        if share
+    )
+    return {"text": periods.hours_sentence(shares, numbers), "path": "".join(bars)}
+
+
+def _page(
+    request: HttpRequest, access: Access, row: Scheme, result: Result, name: str, **more: Any
+) -> HttpResponse:
+    room = len(groups.of(result.scheme)) < MAX_GROUPS
+    more |= {"tab": "energy", "subtab": "village", "presets": PRESETS, "room": room}
+    return scheme_page(request, access, row, result, f"village/{name}.html", **more)

@@ -1,0 +1,1 @@
+"""Forms for the village's customers and their tariffs."""

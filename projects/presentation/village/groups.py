@@ -1,0 +1,163 @@
+"""The customer groups: what was entered, what each customer pays, and what to check."""
+
+import re
+from collections.abc import Iterator
+from itertools import accumulate
+
+from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
+
+from appraisal.energy.load import Year
+from appraisal.scheme import RevenueItem, Scheme
+from appraisal.scheme.demand import Group, Tariff
+from projects.numbers.writing import Numbers
+from projects.presentation import labels
+from projects.presentation.blocks import Column, Facts, Note, Row, Table
+from projects.presentation.village.periods import hours_sentence, months_text
+
+
+def of(scheme: Scheme) -> tuple[Group, ...]:
+    return scheme.demand.groups if scheme.demand else ()
+
+
+def bill(amount: float | None, numbers: Numbers) -> str:
+    return numbers.fixed(amount, 2 if amount and amount < 100 else 0)
+
+
+def size_text(group: Group, numbers: Numbers) -> str:
+    size = f"{numbers.exact(group.customers)} × {numbers.exact(group.watts)} W"
+    if not group.growth:
+        return size
+    values = {"size": size, "rate": numbers.rate(abs(group.growth))}
+    if group.growth > 0:
+        return _("%(size)s, with %(rate)s more customers each year") % values
+    return _("%(size)s, with %(rate)s fewer customers each year") % values
+
+
+def tariff_text(tariff: Tariff, currency: str, numbers: Numbers) -> str:
+    def said(template: str, amount: float, kwh: float = 0) -> str:
+        return template % {
+            "price": f"{numbers.exact(amount)} {currency}",
+            "kwh": numbers.exact(kwh),
+        }
+
+    charges = (
+        (_("%(price)s a month"), tariff.per_month),
+        (_("%(price)s per watt a month"), tariff.per_watt_month),
+        (_("%(price)s per kWh"), tariff.per_kwh),
+    )
+    parts = [" + ".join(said(*charge) for charge in charges if charge[1])]
+    for kwh, price in zip(tariff.blocks_from_kwh, tariff.blocks_per_kwh, strict=True):
+        parts.append(said(_("%(price)s per kWh above %(kwh)s kWh a month"), price, kwh))
+    if tariff.minimum_charge:
+        parts.append(said(_("at least %(price)s a month"), tariff.minimum_charge))
+    if tariff.connection_fee:
+        parts.append(said(_("%(price)s to connect"), tariff.connection_fee))
+    return "; ".join(filter(None, parts)) or _("No tariff: pays nothing")
+
+
+def inputs(scheme: Scheme, numbers: Numbers) -> Iterator[Facts]:
+    for group in of(scheme):
+        pairs = [
+            (_("Customers and the power of each"), size_text(group, numbers)),
+            (_("Hours of use"), hours_sentence(group.hours, numbers)),
+            (_("Months of use"), months_text(group.months, numbers)),
+            (_("Tariff"), tariff_text(group.tariff, scheme.currency, numbers)),
+        ]
+        if group.note:
+            pairs.append((_("Note"), group.note))
+        yield Facts(_("Customers: %(name)s") % {"name": group.name}, tuple(pairs))
+
+
+def bills(scheme: Scheme, year: Year, numbers: Numbers) -> Table:
+    rows = [
+        Row(
+            (
+                group.name,
+                numbers.exact(round(each.customers, 1)),
+                numbers.significant(each.monthly_kwh),
+                bill(each.monthly_bill, numbers),
+                numbers.fixed(each.kwh),
+                numbers.money(each.bills),
+            )
+        )
+        for group, each in zip(of(scheme), year.groups, strict=True)
+    ]
+    customers = numbers.exact(round(sum(each.customers for each in year.groups), 1))
+    billed = numbers.money(sum(each.bills for each in year.groups))
+    total = Row((_("Total"), customers, "", "", numbers.fixed(year.delivered_kwh), billed), "total")
+    headings = (
+        _("Customers"),
+        _("Each uses (kWh a month)"),
+        labels.with_unit(_("Monthly bill"), scheme.currency),
+        _("All use (kWh a year)"),
+        labels.with_unit(_("All billed"), labels.a_year(scheme.currency)),
+    )
+    caption = _(
+        "Monthly figures are one customer's average over the year, without connection fees. "
+        "%(share)s of what is billed is collected."
+    )
+    return Table(
+        "village-bills",
+        _("Use and bills in year %(year)s") % {"year": year.number},
+        (Column(_("Group"), numeric=False), *map(Column, headings)),
+        (*rows, total),
+        caption % {"share": numbers.rate(scheme.collection_rate)},
+    )
+
+
+def other_sales(scheme: Scheme) -> Iterator[tuple[int, str]]:
+    """Each income item that charges for the same electricity as the tariffs: its place, and why
+    it matters."""
+    if not any(_has_bills(group) for group in of(scheme)):
+        return
+    for place, item in enumerate(scheme.revenue):
+        if _sells_electricity(item):
+            text = _(
+                "Sales may be counted twice: the income item “%(name)s” is added on top of these "
+                "groups' bills."
+            )
+            yield place, text % {"name": item.name}
+
+
+def checks(scheme: Scheme, numbers: Numbers) -> Iterator[Note]:
+    free = [group.name for group in of(scheme) if not _has_bills(group)]
+    sales = [item.name for item in scheme.revenue if _sells_electricity(item)]
+    if free and sales and len(free) == len(of(scheme)):
+        text = _("No group has a tariff, so sales come only from these income items: %(names)s.")
+        yield Note(text % {"names": ", ".join(sales)})
+    elif free:
+        yield Note(_("These groups get no monthly bill: %(names)s.") % {"names": ", ".join(free)})
+    if text := _households(scheme, numbers):
+        yield Note(text, "basics", _("Enter the households"))
+
+
+def _has_bills(group: Group) -> bool:
+    tariff = group.tariff
+    fees = (tariff.per_month, tariff.per_watt_month, tariff.minimum_charge)
+    return any((*fees, tariff.per_kwh, *tariff.blocks_per_kwh))
+
+
+def _sells_electricity(item: RevenueItem) -> bool:
+    return item.category == "sales" and bool(item.per_kwh or item.per_month)
+
+
+def _households(scheme: Scheme, numbers: Numbers) -> str:
+    """Groups of households are known by their names, or else taken to be the largest ones."""
+    if not scheme.households:
+        return _(
+            "The number of households under Basics is empty. It is not taken from these groups, "
+            "and figures per household need it."
+        )
+    words = pgettext("words in the name of a group of households", "household|homes|families")
+    pattern = "|".join(map(re.escape, words.split("|")))
+    named = [g.customers for g in of(scheme) if re.search(pattern, g.name, re.IGNORECASE)]
+    largest = sorted((group.customers for group in of(scheme)), reverse=True)
+    if scheme.households in ([sum(named)] if named else accumulate(largest)):
+        return ""
+    if named:
+        text = _("Basics gives %(stated)s households, but the groups here have %(count)s.")
+    else:
+        text = _("Basics gives %(stated)s households, but there are %(count)s customers here.")
+    count = numbers.exact(round(sum(named or largest), 1))
+    return text % {"stated": numbers.exact(scheme.households), "count": count}

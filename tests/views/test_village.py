@@ -1,0 +1,122 @@
+"""The village's page and its forms."""
+
+from html import unescape
+
+import pytest
+from django.urls import reverse
+
+from appraisal import appraise
+from projects.presentation.village.presets import PRESETS
+from tests.data import example
+from tests.views.forms import NEW, errors, form_in, forms_in, keys, store, stored, untouched
+from tests.village import HOMES, small
+
+GROUPS = "demand.groups"
+
+
+def visit(client, row, **query):
+    return client.get(reverse("village", args=[row.pk]), query)
+
+
+def page(client, row, **query):
+    return unescape(visit(client, row, **query).text)
+
+
+def group(client, row, key=NEW, **query):
+    return form_in(client.get(reverse("group", args=[row.pk, key]), query), "hours")
+
+
+def press(client, row, ending):
+    forms = forms_in(visit(client, row), "csrfmiddlewaretoken")
+    return next(form for form in forms if ending in form.address).send()
+
+
+def test_no_river_or_sales_to_the_grid(as_, row, project):
+    client = as_("editor")
+    assert "Start with the river" in page(client, row)
+    assert client.get(reverse("group", args=[row.pk, NEW])).status_code == 302
+    prices = {"firm_per_kwh": [0.1] * 12, "secondary_per_kwh": [0.1] * 12}
+    selling = store(project, small(site={"grid_sales": prices}, demand=None))
+    assert "sells to the grid" in page(client, selling)
+
+
+def test_presets_are_typical_and_have_no_prices(as_, project):
+    client, row = as_("editor"), store(project, small(demand=None))
+    assert "counted as used: 87,600 kWh" in page(client, row)
+    for place, kind in enumerate(PRESETS):
+        address = reverse("group", args=[row.pk, f"{place:016}"])
+        response = client.get(address, {"preset": kind})
+        assert "typical values" in response.text
+        form_in(response, "hours").send(**({"customers": "20"} if place == 1 else {}))
+    found = stored(row).demand.groups
+    assert [each.customers for each in found] == [100, 20, 1, 1, 1, 1, 1, 1]
+    assert not any(each.tariff.model_dump(exclude_defaults=True) for each in found)
+
+
+def test_a_metered_tariff_with_blocks(as_, project):
+    client, row = as_("editor"), store(project, small(demand={"backup_kw": 5}))
+    typed = {"name": "Shop", "customers": "2", "watts": "1,000", "hours": "8 to 9", "months": "Apr"}
+    prices = {"per_kwh": "0.1", "minimum_charge": "2", "connection_fee": "50"}
+    form = group(client, row)
+    refused = form.send(**typed, **prices, block_from_1="10")
+    assert errors(refused) == {"block_price_1": "A block needs both its start and its price."}
+    assert "Read as 8 to 9 (1 h a day" in form.send(**typed, check="1").text
+    assert untouched(row)
+    form.send(**typed, **prices, block_from_1="10", block_price_1="0.25")
+    # April's 30 kWh cost 10 × 0.1 + 20 × 0.25 = 6, and eleven months cost the minimum: 28 a year.
+    assert "<b>2.33 USD</b> a month, for 2.50 kWh" in page(client, row)
+    assert appraise(stored(row)).project.benefits == pytest.approx((0, 156, 56, 56))
+    assert stored(row).demand.backup_kw == 5
+    revision = row.revision
+    group(client, row).send()
+    assert row.versions.count() == revision
+
+
+def test_bad_input_is_named_and_kept(as_, project):
+    client, row = as_("editor"), store(project, small())
+    response = group(client, row, keys(row, GROUPS)[0]).send(hours="dusk", per_month="-1")
+    assert set(errors(response)) == {"hours", "per_month"}
+    assert form_in(response, "hours").data["hours"] == "dusk"
+    assert untouched(row)
+
+
+def test_deleting_the_last_group_says_what_is_sold(as_, project):
+    client, row = as_("editor"), store(project, small())
+    client.post(reverse("village-remove", args=[row.pk]))
+    assert untouched(row)
+    press(client, row, "/groups/")
+    assert "delivers and sells no energy" in page(client, row)
+    press(client, row, "/village/remove/")
+    assert "all that the river allows is counted as used" in page(client, row)
+
+
+def test_sales_counted_twice_can_be_removed(as_, project):
+    income = [{"name": "Carbon", "category": "carbon", "per_kwh": 1}, {"name": "Old", "per_kwh": 1}]
+    client, row = as_("editor"), store(project, small(revenue=income))
+    assert "counted twice: the income item “Old”" in page(client, row)
+    press(client, row, "/sales/")
+    assert [item.name for item in stored(row).revenue] == ["Carbon"]
+
+
+def test_trying_and_adding_one_more_user(as_, project):
+    client, row = as_("editor"), store(project, small())
+    saw = {"name": "Saw", "watts": "2000", "hours": "10 to 15", "per_kwh": "0.2"}
+    assert set(errors(visit(client, row, **saw | {"watts": "-1"}))) == {"watts"}
+    tried = visit(client, row, **saw)
+    # 2 kW × 5 hours × 365 days × 0.2, for 3 years.
+    assert "raises the net present value (NPV) by 2,190 USD" in tried.text
+    assert untouched(row)
+    add = forms_in(tried, "watts")[-1]
+    add.send()
+    add.send()
+    assert appraise(stored(row)).project.npv == pytest.approx(-15_600 + 2190)
+
+
+def test_a_viewer_sees_the_inputs_and_the_last_year(as_, project):
+    row = store(project, small(demand={"groups": [{**HOMES, "growth": 0.1, "note": "<i>2026"}]}))
+    text = visit(as_("viewer"), row, year="last").text
+    assert "Use and bills in year 3" in text
+    assert "100 × 80 W, with 10% more customers each year" in text
+    assert "&lt;i&gt;2026" in text
+    assert "/groups/" not in text
+    assert "Add this user" not in text
