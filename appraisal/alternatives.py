@@ -53,7 +53,7 @@ def compare(hydro: Ledger, alternative: Alternative) -> Comparison:
     saving = difference(cost, own_cost).item()
     litres = _litres_a_year(other)
     if litres is None and alternative.kind == "diesel":
-        litres = USUAL_LITRES_PER_KWH * other.in_full_years().drivers[Driver.GENERATED][0, -1]
+        litres = USUAL_LITRES_PER_KWH * other.in_full_years().drivers[Driver.HYDRO][0, -1]
     return Comparison(
         name=alternative.name,
         kind=alternative.kind,
@@ -181,9 +181,9 @@ def _burnt(scheme: Scheme) -> float:
 
 
 def _litres_a_year(other: Ledger) -> float | None:
-    """In an average year at full output."""
+    """In an average year at full output. What a back-up diesel generates avoids none."""
     timeline = other.scheme.timeline
-    generated = other.in_full_years().drivers[Driver.GENERATED][0, timeline.construction_years :]
+    generated = other.in_full_years().drivers[Driver.HYDRO][0, timeline.construction_years :]
     litres = [
         item.litres_per_kwh * item.energy_share * generated[year - 1]
         for item in other.scheme.running

@@ -51,6 +51,10 @@ class Driver(StrEnum):
 _SALES = (Driver.TARIFF, Driver.COLLECTION)
 
 
+class GridPayment(RevenueItem):
+    """What the grid pays once it has arrived, which it does however late the plant is."""
+
+
 @dataclass(frozen=True, slots=True)
 class Line:
     """A yearly row of money: `base` times each of its drivers. Its item carries its other tags."""
@@ -67,7 +71,7 @@ class Line:
         """Whether a delay moves it. Harm is done, and the site restored, whenever it starts."""
         if self.kind is Kind.EXTERNAL_BENEFIT:
             return not getattr(self.item, "at_end", False)
-        return self.kind in (Kind.RUNNING, Kind.REVENUE)
+        return self.kind in (Kind.RUNNING, Kind.REVENUE) and not isinstance(self.item, GridPayment)
 
 
 def scheme_lines(scheme: Scheme) -> tuple[Line, ...]:

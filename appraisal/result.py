@@ -54,6 +54,10 @@ class Caution:
         return str(self.wording)
 
 
+def caution(code: str, template: str, **values: object) -> Caution:
+    return Caution(code, Message(template, values))
+
+
 @dataclass(frozen=True)
 class Result:
     name: str

@@ -6,9 +6,10 @@ from collections.abc import Iterator
 from appraisal.alternatives import alternative_ledger
 from appraisal.ledger import Ledger
 from appraisal.lines import Kind, Line, operating_years
-from appraisal.messages import Message, gettext_noop
-from appraisal.result import Caution
-from appraisal.scheme import Item, Scheme, YearlyItem
+from appraisal.messages import gettext_noop
+from appraisal.result import Caution, caution
+from appraisal.review_site import review_site
+from appraisal.scheme import CapitalItem, Item, Scheme, YearlyItem
 from appraisal.views import View
 
 
@@ -16,6 +17,7 @@ def review(ledger: Ledger, project: View) -> tuple[Caution, ...]:
     scheme = ledger.scheme
     return (
         *_missing(ledger),
+        *review_site(ledger),
         *_counted_twice(scheme),
         *_sold_twice(scheme),
         *_fractions_for_percentages(scheme),
@@ -26,25 +28,21 @@ def review(ledger: Ledger, project: View) -> tuple[Caution, ...]:
     )
 
 
-def _caution(code: str, template: str, **values: object) -> Caution:
-    return Caution(code, Message(template, values))
-
-
 def _missing(ledger: Ledger) -> Iterator[Caution]:
     if not ledger.total(Kind.CAPITAL).any():
         template = gettext_noop("No capital cost is entered, so the scheme looks free to build.")
-        yield _caution("no_capital", template)
+        yield caution("no_capital", template)
     if not ledger.total(Kind.RUNNING).any():
         template = gettext_noop(
             "No running cost is entered. Every plant needs an operator and repairs."
         )
-        yield _caution("no_running", template)
+        yield caution("no_running", template)
     if not ledger.delivered_kwh.any():
         template = gettext_noop("No energy is delivered, so there is no cost per kWh.")
-        yield _caution("no_energy", template)
+        yield caution("no_energy", template)
     if not ledger.total(Kind.REVENUE).any():
         template = gettext_noop("The scheme has no income, so nothing repays its costs.")
-        yield _caution("no_revenue", template)
+        yield caution("no_revenue", template)
 
 
 def _counted_twice(scheme: Scheme) -> Iterator[Caution]:
@@ -56,7 +54,7 @@ def _counted_twice(scheme: Scheme) -> Iterator[Caution]:
                 "The rough figure “%(name)s” is counted as well as the other items. Delete it "
                 "once they cover everything, or rename it if it stands for the rest."
             )
-            yield _caution("rough_and_itemised", template, name=rough[0].name)
+            yield caution("rough_and_itemised", template, name=rough[0].name)
 
 
 def _sold_twice(scheme: Scheme) -> Iterator[Caution]:
@@ -70,7 +68,7 @@ def _sold_twice(scheme: Scheme) -> Iterator[Caution]:
             "The prices per kWh together cover %(share)s%% of the energy, so some is sold more "
             "than once. Unless one is a surcharge, give each its share of the energy."
         )
-        yield _caution("energy_sold_twice", template, share=f"{most * 100:.4g}")
+        yield caution("energy_sold_twice", template, share=f"{most * 100:.4g}")
 
 
 def _fractions_for_percentages(scheme: Scheme) -> Iterator[Caution]:
@@ -93,12 +91,12 @@ def _fractions_for_percentages(scheme: Scheme) -> Iterator[Caution]:
         ),
     ):
         if 0 < share <= (0.003 if code == "tiny_discount_rate" else 0.01):
-            yield _caution(code, template, typed=f"{share * 100:.4g}", meant=f"{share * 1e4:.4g}")
+            yield caution(code, template, typed=f"{share * 100:.4g}", meant=f"{share * 1e4:.4g}")
 
 
 def _named_lines(ledger: Ledger) -> Iterator[tuple[str, Line]]:
     """An alternative's items bear its name too, since the scheme's are often called the same."""
-    yield from ((line.item.name, line) for line in ledger.lines)
+    yield from ((line.item.name, line) for line in ledger.lines if not line.charge)
     for each in ledger.scheme.alternatives:
         lines = alternative_ledger(ledger, each).lines
         yield from ((f"{each.name}: {line.item.name}", line) for line in lines)
@@ -120,15 +118,20 @@ def _without_effect(ledger: Ledger) -> Iterator[Caution]:
                 template = gettext_noop(
                     "“%(name)s” is given year by year, so its timing and yearly rise are ignored."
                 )
-                yield _caution("timing_ignored", template, name=name)
+                yield caution("timing_ignored", template, name=name)
         elif isinstance(item, YearlyItem) and not operating_years(item, timeline):
             template = gettext_noop("“%(name)s” starts after the scheme ends, so it never counts.")
-            yield _caution("never_falls_due", template, name=name)
+            yield caution("never_falls_due", template, name=name)
+        elif isinstance(item, CapitalItem) and item.needed_from_year > timeline.life_years:
+            template = gettext_noop(
+                "“%(name)s” is needed only after the scheme ends, so it is never bought."
+            )
+            yield caution("stage_too_late", template, name=name)
         elif item.share and item.of and line.kind is not Kind.REPLACEMENT and not line.base.any():
             template = gettext_noop(
                 "“%(name)s” is a percentage of categories that hold no costs, so it comes to 0."
             )
-            yield _caution("share_of_nothing", template, name=name)
+            yield caution("share_of_nothing", template, name=name)
 
 
 def _unfinished(scheme: Scheme) -> Iterator[Caution]:
@@ -136,7 +139,7 @@ def _unfinished(scheme: Scheme) -> Iterator[Caution]:
     if unpriced := [name for name, item in items if getattr(item, item.pricing) == 0]:
         template = gettext_noop("These have no price yet, and count as 0: %(names)s.")
         names = ", ".join(f"“{name}”" for name in unpriced[:5]) + ", …" * (len(unpriced) > 5)
-        yield _caution("unpriced", template, names=names)
+        yield caution("unpriced", template, names=names)
     for name, item in items:
         row = item.by_year if isinstance(item, YearlyItem) else None
         if row and row[-1] and len(row) < scheme.timeline.entries:
@@ -144,7 +147,7 @@ def _unfinished(scheme: Scheme) -> Iterator[Caution]:
                 "The figures for “%(name)s” stop before the scheme ends, so its later years "
                 "count as 0. If that is right, end the row with a 0."
             )
-            yield _caution("row_ends_early", template, name=name)
+            yield caution("row_ends_early", template, name=name)
 
 
 def _too_good(project: View) -> Iterator[Caution]:
@@ -153,7 +156,7 @@ def _too_good(project: View) -> Iterator[Caution]:
             "It has its money back within a year, which is too good to be likely. Check that the "
             "capacity is in kW, the tariff is not in cents and no cost has lost its thousands."
         )
-        yield _caution("too_good", template)
+        yield caution("too_good", template)
 
 
 def _several_roots(project: View) -> Iterator[Caution]:
@@ -162,4 +165,4 @@ def _several_roots(project: View) -> Iterator[Caution]:
             "The net present value is zero at %(count)s different rates, so the rate of return "
             "can mislead. Judge the scheme by its net present value."
         )
-        yield _caution("several_irr", template, count=len(project.irr_roots))
+        yield caution("several_irr", template, count=len(project.irr_roots))

@@ -4,6 +4,7 @@ The discount rate, the life and the plant factor are plain inputs, so they are e
 changed by levers, which keep the items' proportions, timing and escalation.
 """
 
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
@@ -15,7 +16,7 @@ from appraisal.discounting import difference
 from appraisal.finance.solve import plan
 from appraisal.ledger import Ledger, build_ledger, with_plant_factor
 from appraisal.levers import Levers
-from appraisal.lines import Kind
+from appraisal.lines import GridPayment, Kind
 from appraisal.result import Result
 from appraisal.roots import irr_roots
 from appraisal.scheme import (
@@ -60,7 +61,7 @@ def appraise_scenario(scheme: Scheme, scenario: Scenario) -> Result:
     if scenario.hydro_year > 1:
         scheme, levers = _with_diesel_first(scheme, levers, scenario.hydro_year)
     if scenario.grid and scenario.grid.year <= scheme.timeline.life_years:
-        scheme, levers = _with_grid(scheme, levers, scenario.grid)
+        scheme, levers = _with_grid(scheme, levers, scenario.grid, scenario.delay_years)
     return appraise_ledger(_with_funding(build_ledger(scheme, levers), scenario))
 
 
@@ -114,10 +115,12 @@ def _with_diesel_first(scheme: Scheme, levers: Levers, year: int) -> tuple[Schem
     return staged, replace(levers, hydro_year=year)
 
 
-def _with_grid(scheme: Scheme, levers: Levers, grid: GridArrival) -> tuple[Scheme, Levers]:
+def _with_grid(
+    scheme: Scheme, levers: Levers, grid: GridArrival, delay_years: int
+) -> tuple[Scheme, Levers]:
     """The economic view is left out: with the grid there, people no longer depend on the plant."""
     last, entries = grid.year - 1, scheme.timeline.construction_years + grid.year - 1
-    paid = RevenueItem(name=scheme.name, category="other", amount=grid.price, from_year=last)
+    paid = GridPayment(name=scheme.name, category="other", amount=grid.price, from_year=last)
     if grid.outcome != "sells":
         scheme = _with_life(scheme, last)
         timeline = scheme.timeline.model_copy(update={"residual_value": False})
@@ -125,18 +128,23 @@ def _with_grid(scheme: Scheme, levers: Levers, grid: GridArrival) -> tuple[Schem
         update = {"timeline": timeline, "revenue": revenue, "economy": None}
         return scheme.model_copy(update=update), levers
 
-    until_then = (
-        _rows_cut(item, entries).model_copy(update={"to_year": min(item.to_year or last, last)})
-        if item.category == "sales"
-        else item
-        for item in scheme.revenue
-    )
+    until_then = _sales_ended(scheme, last - delay_years)
     sold = paid.model_copy(update={"amount": None, "per_kwh": grid.price, "from_year": grid.year})
     output = np.ones((1, scheme.timeline.entries))
     if grid.plant_factor is not None and not scheme.site and scheme.plant_factor:
         output[:, entries:] = grid.plant_factor / scheme.plant_factor
     selling = scheme.model_copy(update={"revenue": (*until_then, sold), "economy": None})
     return selling, replace(levers, grid_year=grid.year, output=output)
+
+
+def _sales_ended(scheme: Scheme, years: int) -> Iterator[RevenueItem]:
+    """Its revenue, with sales for only so many years from the day that the plant starts."""
+    for item in scheme.revenue:
+        if item.category != "sales":
+            yield item
+        elif years > 0:
+            cut = _rows_cut(item, scheme.timeline.construction_years + years)
+            yield cut.model_copy(update={"to_year": min(item.to_year or years, years)})
 
 
 def _with_life(scheme: Scheme, life_years: int) -> Scheme:

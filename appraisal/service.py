@@ -33,7 +33,7 @@ def appraise_ledger(ledger: Ledger) -> Result:
         name=scheme.name,
         currency=scheme.currency,
         years=tuple(ledger.years),
-        capital=Capital(total=capital, per_kw=capital / scheme.capacity_kw),
+        capital=Capital(total=capital, per_kw=capital / scheme.finished_kw),
         energy=_energy(ledger),
         annuity=Annuity(
             capital=year.capital.item(),

@@ -32,15 +32,19 @@ def average_tariff(ledger: Ledger) -> float | None:
     """
     full = ledger.as_billed().in_full_years()
     first = ledger.scheme.timeline.construction_years
-    sales = [
-        line for line in ledger.lines if Driver.TARIFF in line.drivers and line.base[first:].any()
-    ]
+    sales = [line for line in ledger.lines if _is_priced_sale(line, full, first)]
     if not sales:
         return None
     regular = [line for line in sales if not _is_passing(line, first)] or sales
     entry = first + max(int(np.argmax(line.base[first:] > 0)) for line in regular)
     billed = replace(full, lines=tuple(regular)).sales()
     return only(ratio(billed[:, entry], full.delivered_kwh[:, entry]))
+
+
+def _is_priced_sale(line: Line, full: Ledger, first_operating_entry: int) -> bool:
+    """A group has a line even if it has no tariff. Its prices are in the line's last driver."""
+    prices = full.drivers[line.drivers[-1]] if line.charge else line.base
+    return Driver.TARIFF in line.drivers and bool(prices[..., first_operating_entry:].any())
 
 
 def _is_passing(sale: Line, first_operating_entry: int) -> bool:

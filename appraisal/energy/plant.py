@@ -47,12 +47,15 @@ class Power:
         power = self.by_month[month]
         if power.shape[1] == 1:
             return np.minimum(wanted_kw, power[self.state])
-        wanted, state = np.broadcast_arrays(wanted_kw, self.state[..., None])
+        shape = np.broadcast_shapes(wanted_kw.shape, (*self.state.shape, 1))
+        wanted = np.broadcast_to(wanted_kw, shape).reshape(-1, shape[-1])
+        state = np.broadcast_to(self.state, shape[:-1]).ravel()
+        cells_by_state = np.split(np.argsort(state), np.bincount(state).cumsum()[:-1])
+        # That average is a straight line between one level of power and the next.
+        levels = np.pad(np.sort(power, axis=1), ((0, 0), (1, 0)))
+        count = power.shape[1]
+        averages = (levels.cumsum(axis=1) + levels * np.arange(count, -1, -1)) / count
         met = np.empty(wanted.shape)
-        for index, levels in enumerate(np.sort(power, axis=1)):
-            # That average is a straight line between one level of power and the next.
-            above = np.arange(len(levels) - 1, -1, -1)
-            averages = (levels.cumsum() + levels * above) / len(levels)
-            here = state == index
-            met[here] = np.interp(wanted[here], [0, *levels], [0, *averages])
-        return met
+        for cells, x, y in zip(cells_by_state, levels, averages, strict=True):
+            met[cells] = np.interp(wanted[cells], x, y)
+        return met.reshape(shape)

@@ -83,7 +83,7 @@ def full_supply(scheme: "Scheme", levers: Levers) -> Supply:
     """As if every operating year were the first after the build-up, with every stage built."""
     timeline = scheme.timeline
     operating = (np.arange(timeline.entries) >= timeline.construction_years)[None].astype(float)
-    units = 2 if scheme.site and scheme.site.second_unit else 1
+    units = 2 if scheme.second_unit else 1
     return _supply(scheme, levers, operating * full_year(scheme), operating, operating * units)
 
 

@@ -51,6 +51,13 @@ def unit_power_kw(site: Site, usable_m3s: Array, design_m3s: float, capacity_kw:
     return np.where(load < site.minimum_flow - 1e-12, 0.0, power)
 
 
+def power_lost_at_full_flow(site: Site, capacity_kw: float) -> float:
+    """The share by which power at the design flow falls short of the best at any lower flow."""
+    design = site.design_flow_m3s
+    power = unit_power_kw(site, np.linspace(0, design, 501), design, capacity_kw)
+    return float(1 - power[-1] / power.max()) if power.any() else 0.0
+
+
 def plant_power_kw(site: Site, capacity_kw: float, usable_m3s: Array, units: Array) -> Array:
     """With 0, 1 or 2 units built. Two are run in the best of three ways: either one filled first,
     or both at the same load."""

@@ -100,4 +100,6 @@ def _problem(error: ErrorDetails) -> Problem:
         if values[bound] == int(values[bound]):
             values[bound] = int(values[bound])
     template = _PLAIN_WORDS.get(error["type"], error["msg"].replace("%", "%%"))
+    if error["type"] == "too_short" and values["min_length"] > 1:
+        template = gettext_noop("Needs %(min_length)s entries, but has %(actual_length)s.")
     return Problem(error["loc"], Message(template, values))

@@ -36,7 +36,7 @@ from appraisal.scheme.finance import Finance
 from appraisal.scheme.items import CapitalItem, Item, RevenueItem, RunningItem, YearlyItem
 from appraisal.scheme.problems import Path, refusal
 from appraisal.scheme.scenario import Scenario
-from appraisal.scheme.site import Site
+from appraisal.scheme.site import SecondUnit, Site
 from appraisal.scheme.timeline import Timeline
 
 FORMAT = 1
@@ -117,10 +117,15 @@ class Scheme(Part):
         return self.energy.generated_kwh(self.capacity_kw)
 
     @property
+    def second_unit(self) -> SecondUnit | None:
+        """The site's, unless it would start after the scheme ends."""
+        second = self.site.second_unit if self.site else None
+        return second if second and second.from_year <= self.timeline.life_years else None
+
+    @property
     def finished_kw(self) -> float:
         """The capacity once any second unit is built."""
-        second = self.site and self.site.second_unit
-        return self.capacity_kw + (second.capacity_kw if second else 0)
+        return self.capacity_kw + (self.second_unit.capacity_kw if self.second_unit else 0)
 
     @property
     def plant_factor(self) -> float:

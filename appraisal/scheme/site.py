@@ -92,6 +92,12 @@ class Gauging(Part):
             raise refusal(gettext_noop("Give either a region or twelve ratios."), ("ratios",))
         return self
 
+    @model_validator(mode="after")
+    def _is_a_date(self) -> Self:
+        if self.day > {2: 29, 4: 30, 6: 30, 9: 30, 11: 30}.get(self.month, 31):
+            raise refusal(gettext_noop("That month has no such day."), ("day",))
+        return self
+
 
 class SecondUnit(Part):
     """A turbine of the same type, with its own penstock, that runs from a later operating year."""

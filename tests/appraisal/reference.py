@@ -6,6 +6,8 @@ twice to pass. Keep it naive: a year at a time, no numpy, nothing clever.
 
 from itertools import pairwise
 
+from tests.appraisal import reference_energy as river
+
 HOURS = 8760
 
 
@@ -18,7 +20,7 @@ def reference(data):
     factors = [(1 + rate) ** -year for year in years]
     prices = capital_prices(data)
     kept = 1 - data["energy"].get("losses", 0)
-    delivered = [full_output(data) * reached(data, i) * kept for i in range(built + life)]
+    delivered = [generated(data, i) * kept for i in range(built + life)]
 
     costs, residual = capital_flow(data, prices)
     for item in data.get("running", []):
@@ -58,10 +60,19 @@ def ratio(top, bottom):
 
 
 def full_output(data):
+    if "site" in data:
+        return river.operating_year(data, river.full_year(data))["generated"]
     energy = data["energy"]
     if "annual_kwh" in energy:
         return energy["annual_kwh"]
     return data["capacity_kw"] * HOURS * energy.get("plant_factor", 0)
+
+
+def generated(data, entry):
+    year = entry - span(data)[1] + 1
+    if "site" in data and year >= 1:
+        return river.operating_year(data, year)["generated"]
+    return full_output(data) * reached(data, entry)
 
 
 def reached(data, entry):
@@ -131,7 +142,8 @@ def yearly(data, item, prices, kept, full=False):
         elif "per_kw" in item:
             figure = item["per_kw"] * data["capacity_kw"]
         elif "per_kwh" in item:
-            figure = item["per_kwh"] * full_output(data) * load * kept * item.get("energy_share", 1)
+            energy = full_output(data) if full else generated(data, entry)
+            figure = item["per_kwh"] * energy * kept * item.get("energy_share", 1)
         elif "share" in item:
             priced = zip(data["capital"], prices, strict=True)
             figure = item["share"] * sum(price for other, price in priced if counts(other, item))

@@ -14,8 +14,7 @@ def kept(data):
 
 
 def delivered(data):
-    full = plain.full_output(data) * kept(data)
-    return [full * plain.reached(data, i) for i in range(sum(span(data)))]
+    return [plain.generated(data, i) * kept(data) for i in range(sum(span(data)))]
 
 
 def total(data, items, counted, weight=lambda item: 1):
@@ -35,6 +34,7 @@ def net_costs(data):
 
 def annuity_at(data, plant_factor):
     data = {**data, "energy": {"plant_factor": plant_factor}}
+    data.pop("site", None)
     return plain.annuity(data, plain.capital_prices(data), 1)["total"]
 
 

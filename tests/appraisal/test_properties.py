@@ -14,7 +14,7 @@ from appraisal.scheme import file
 from appraisal.solve import break_even
 from appraisal.views import levelised_cost, project_flows
 from tests.appraisal.helpers import appraised, close, item
-from tests.appraisal.reference import capital_flow, capital_prices, reference
+from tests.appraisal.reference import capital_flow, capital_prices, full_output, reference
 from tests.appraisal.strategies import schemes, steps
 
 PRICES = ("amount", "unit_price", "per_kw", "per_kwh", "per_month")
@@ -45,6 +45,12 @@ def test_every_figure_agrees_with_the_naive_reading_of_the_method(data):
         "warnings",
     }
     assert result["years"] == expected.pop("years")
+    nothing = [0] * len(result["years"])
+    expected["energy"] |= {
+        "available_kwh": full_output(data),
+        "unmet_kwh": nothing,
+        "backup_kwh": nothing,
+    }
     for section, figures in expected.items():
         assert result[section].keys() == figures.keys()
         for key, figure in figures.items():
