@@ -75,7 +75,11 @@ def _time_and_money(scheme: Scheme, numbers: Numbers) -> Pairs:
 def energy(scheme: Scheme, numbers: Numbers) -> Pairs:
     build_up = scheme.energy.build_up
     yield _("Capacity"), f"{numbers.exact(scheme.capacity_kw)} kW"
-    yield _("Plant factor"), numbers.rate(scheme.plant_factor)
+    if scheme.site:
+        factor = {"factor": numbers.percent(scheme.plant_factor)}
+        yield _("Plant factor"), _("%(factor)s, worked out for the first full year") % factor
+    else:
+        yield _("Plant factor"), numbers.rate(scheme.plant_factor)
     yield _("Energy generated"), f"{numbers.fixed(scheme.generated_kwh)} {_('kWh a year')}"
     yield _("Losses"), numbers.rate(scheme.energy.losses)
     yield (

@@ -18,6 +18,8 @@ from projects.presentation.keys import KEYS, Key
 
 # In a group of `spelled_out` data: the names of the keys that were not left at their defaults.
 _GIVEN = "_given"
+# Figures for each year of a scheme are listed; a daily record is not.
+_LONGEST_LIST = 125
 
 
 @dataclass(frozen=True)
@@ -63,8 +65,18 @@ class _Writer:
         if value in (None, "", []):
             return ""
         values = value if isinstance(value, list) else [value]
-        text = "; ".join(self._one(each, key) for each in values)
+        if len(values) > _LONGEST_LIST:
+            text = self._in_brief(values)
+        else:
+            text = "; ".join(self._one(each, key) for each in values)
         return f"{text} {str(key.unit) % {'currency': self.currency}}".strip()
+
+    def _in_brief(self, values: list[float | None]) -> str:
+        known = [each for each in values if each is not None]
+        return _("%(count)s figures, with a mean of %(mean)s") % {
+            "count": self.numbers.fixed(len(known)),
+            "mean": self.numbers.significant(sum(known) / max(len(known), 1), 4),
+        }
 
     def _one(self, value: Any, key: Key) -> str:
         if isinstance(value, bool):
@@ -99,6 +111,11 @@ class _Walk:
         for label in dict.fromkeys(str(self._key(name).label) for name in plain):
             if was.get(label) != now.get(label):
                 yield self._line(label, was.get(label, _("not set")), now.get(label, _("not set")))
+        for name in plain:
+            label = str(self._key(name).label)
+            # Two long lists can differ and yet have the same summary.
+            if _is_long(new.get(name)) and was.get(label) == now[label]:
+                yield self._line(label, was[label], _("%(list)s (edited)") % {"list": now[label]})
         for name in changed:
             if name not in plain:
                 yield from self._into(name)._nested(old.get(name), new.get(name))
@@ -166,6 +183,10 @@ class _Walk:
 
 def _names(node: Node) -> list[str]:
     return [name for name in node if name not in (KEY, _GIVEN)]
+
+
+def _is_long(value: Any) -> bool:
+    return isinstance(value, list) and len(value) > _LONGEST_LIST
 
 
 def _nests(value: Any) -> bool:

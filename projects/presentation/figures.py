@@ -1,6 +1,7 @@
 """The headline figures, each with its formula in the scheme's own numbers."""
 
 from collections import defaultdict
+from collections.abc import Iterator
 
 import numpy as np
 from django.utils.translation import gettext as _
@@ -8,6 +9,7 @@ from django.utils.translation import gettext as _
 from appraisal.annuity import recovery_years
 from appraisal.arrays import Array
 from appraisal.discounting import capital_recovery_factor, present_value
+from appraisal.energy.supply import full_year
 from appraisal.lines import Kind
 from appraisal.result import Result
 from appraisal.scheme.energy import HOURS_A_YEAR
@@ -77,7 +79,7 @@ def unit_cost(result: Result, numbers: Numbers) -> Figure:
     capital_cost, running = numbers.money(annuity.capital), numbers.money(annuity.running)
     steps = (
         *_annualising(result, numbers),
-        _energy_step(result, numbers),
+        *(_river_steps if result.scheme.site else _stated_steps)(result, numbers),
         Step(
             _("Unit cost = (annualised capital + running cost) ÷ energy delivered"),
             f"({capital_cost} + {running}) ÷ {numbers.fixed(annuity.energy_kwh)} = {value}",
@@ -111,7 +113,29 @@ def _annualising(result: Result, numbers: Numbers) -> list[Step]:
     return steps
 
 
-def _energy_step(result: Result, numbers: Numbers) -> Step:
+def _river_steps(result: Result, numbers: Numbers) -> Iterator[Step]:
+    scheme, full = result.scheme, result.ledger.in_full_years().supply
+    available, generated = (
+        numbers.fixed(result.energy.available_kwh),
+        numbers.fixed(scheme.generated_kwh),
+    )
+    rule = _("Energy available = the power that the river allows × hours × availability")
+    yield Step(rule, f"{available} kWh")
+    if scheme.demand:
+        rule = _(
+            "Energy generated = energy available − what the village does not use, hour by hour, "
+            "in operating year %(year)s"
+        ) % {"year": full_year(scheme)}
+        unused = numbers.fixed(result.energy.available_kwh - scheme.generated_kwh)
+        yield Step(rule, f"{available} − {unused} = {generated} kWh")
+    rule = _("Energy delivered = energy generated × (1 − losses)")
+    if backup := float(full.backup_kwh[0, -1]):
+        rule = _("Energy delivered = (energy generated + back-up diesel) × (1 − losses)")
+        generated = f"({generated} + {numbers.fixed(backup)})"
+    yield _delivered_step(rule, generated, result, numbers)
+
+
+def _stated_steps(result: Result, numbers: Numbers) -> Iterator[Step]:
     scheme = result.scheme
     if scheme.energy.plant_factor is None:
         rule = _("Energy delivered = energy generated × (1 − losses)")
@@ -120,7 +144,12 @@ def _energy_step(result: Result, numbers: Numbers) -> Step:
         rule = _("Energy delivered = capacity × hours in a year × plant factor × (1 − losses)")
         capacity, hours = numbers.exact(scheme.capacity_kw), numbers.fixed(HOURS_A_YEAR)
         generated = f"{capacity} × {hours} × {numbers.rate(scheme.plant_factor)}"
-    losses, delivered = numbers.rate(scheme.energy.losses), numbers.fixed(result.annuity.energy_kwh)
+    yield _delivered_step(rule, generated, result, numbers)
+
+
+def _delivered_step(rule: str, generated: str, result: Result, numbers: Numbers) -> Step:
+    losses = numbers.rate(result.scheme.energy.losses)
+    delivered = numbers.fixed(result.annuity.energy_kwh)
     return Step(rule, f"{generated} × (1 − {losses}) = {delivered} kWh")
 
 

@@ -73,6 +73,8 @@ def _remarks(item: Item, numbers: Numbers) -> Iterator[str]:
     if isinstance(item, YearlyItem) and item.by_year is None:
         yield from _yearly_remarks(item, numbers)
     if isinstance(item, Cost):
+        if item.backup:
+            yield _("Part of the back-up diesel")
         if item.in_kind:
             yield _("Given in kind")
         if item.tax_share:
@@ -87,6 +89,10 @@ def _remarks(item: Item, numbers: Numbers) -> Iterator[str]:
 
 
 def _capital_remarks(item: CapitalItem, numbers: Numbers) -> Iterator[str]:
+    if item.needed_from_year > 1:
+        yield _("Bought later, to run from operating year %(year)s") % {
+            "year": item.needed_from_year
+        }
     if item.grid_line:
         yield _("The line from the grid, in km")
     if item.life_years:

@@ -8,9 +8,11 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
+from django.utils.dates import MONTHS
 from django.utils.translation import gettext_lazy as _
 
 from projects.presentation import labels
+from projects.presentation.river import words
 
 
 @dataclass(frozen=True)
@@ -44,6 +46,7 @@ _COST = {
     "in_kind": Key(_("Given in kind")),
     "tax_share": Key(_("Share that is tax"), shown="percent"),
     "shadow_factor": Key(_("Shadow price factor")),
+    "backup": Key(_("Part of the back-up diesel")),
 }
 _CAPITAL = {
     **_ITEM,
@@ -58,6 +61,7 @@ _CAPITAL = {
     "phasing": Key(_("Spent by year"), shown="percent"),
     "life_years": Key(_("Wears out after"), shown="years"),
     "replacement_share": Key(_("A replacement costs"), shown="percent"),
+    "needed_from_year": Key(_("Needed from operating year")),
     "grid_line": Key(_("The line from the grid")),
 }
 _YEARLY = {
@@ -174,6 +178,17 @@ def _change(name: str, **value: Any) -> dict[str, Key]:
     return _under(name, label, {"set": Key(label, **value), "scale": Key(label, shown="factor")})
 
 
+_OUTCOMES = {
+    "closes": _("The plant closes"),
+    "bought": _("The plant is bought out"),
+    "sells": _("The plant sells to the grid"),
+}
+_GRID_ARRIVAL = {
+    "year": Key(_("In operating year")),
+    "outcome": Key(_("What happens"), choices=_OUTCOMES),
+    "price": Key(_("Price of the plant, or of a kWh"), _MONEY),
+    "plant_factor": Key(_("Plant factor on the grid"), shown="percent"),
+}
 _SCENARIO = {
     "name": Key(_("Name")),
     **_change("discount_rate", shown="percent"),
@@ -184,6 +199,10 @@ _SCENARIO = {
     **_change("running", unit=_A_YEAR),
     **_change("grants", unit=_MONEY),
     **_change("loans", unit=_MONEY),
+    "flow": Key(_("River flow"), shown="factor"),
+    "demand": Key(_("Demand"), shown="factor"),
+    **_under("grid", _("The grid arrives"), _GRID_ARRIVAL),
+    "hydro_year": Key(_("Diesel alone until operating year")),
     "delay_years": Key(_("Delay"), shown="years"),
 }
 _MARKET = {
@@ -203,6 +222,79 @@ _ENERGY = {
     "build_up": Key(_("Use in the first years"), shown="percent"),
     "losses": Key(_("Losses"), shown="percent"),
 }
+_M3S = "m³/s"
+_A_MONTH = _("%(currency)s a month")
+_RESIDUAL = Key(_("Water left in the stream"), _M3S)
+_DESIGN_FLOW = Key(_("Design flow"), _M3S)
+_DURATION = {
+    "exceeded": Key(_("Shares of the time"), shown="percent"),
+    "flow_m3s": Key(_("Flows"), _M3S),
+}
+_RECORD = {"first_day": Key(_("First day")), "flow_m3s": Key(_("Flows"), _M3S)}
+_GAUGING = {
+    "flow_m3s": Key(_("Measured flow"), _M3S),
+    "month": Key(
+        _("Month"), choices={str(number): name for number, name in MONTHS.items()}, shown="year"
+    ),
+    "day": Key(_("Day")),
+    "region": Key(_("Region of Nepal")),
+    "ratios": Key(_("Monthly ratios")),
+}
+_SECOND_UNIT = {
+    "from_year": Key(_("From operating year")),
+    "design_flow_m3s": _DESIGN_FLOW,
+    "capacity_kw": Key(_("Capacity"), "kW"),
+}
+_GRID_SALES = {
+    "firm_per_kwh": Key(_("Price of firm energy"), _PER_KWH),
+    "secondary_per_kwh": Key(_("Price of secondary energy"), _PER_KWH),
+    "per_firm_kw_month": Key(_("Capacity payment"), _("%(currency)s per firm kW a month")),
+    "wheeling_per_kwh": Key(_("Wheeling charge"), _PER_KWH),
+}
+_SITE = {
+    "head_m": Key(_("Head"), "m"),
+    "monthly_flow_m3s": Key(_("Monthly mean flows"), _M3S),
+    **_under("duration", _("Flow-duration table"), _DURATION),
+    **_under("record", _("Daily record"), _RECORD),
+    **_under("gauging", _("One measurement"), _GAUGING),
+    "flow_unit": Key(_("Flows are shown in"), choices=words.FLOW_UNITS),
+    "residual_flow_m3s": _RESIDUAL,
+    "monthly_residual_m3s": Key(_("Water left in the stream, by month"), _M3S),
+    "irrigation_m3s": Key(_("Water taken for irrigation"), _M3S),
+    "design_flow_m3s": _DESIGN_FLOW,
+    "head_loss": Key(_("Head loss"), shown="percent"),
+    "turbine": Key(_("Turbine"), choices=words.TURBINES),
+    "jets": Key(_("Jets")),
+    "efficiency": Key(_("Efficiency"), shown="percent"),
+    "minimum_flow": Key(_("Minimum flow"), _("of the design flow"), "percent"),
+    "availability": Key(_("Availability"), shown="percent"),
+    "firm_share": Key(_("Firm power is reached for"), _("of the time"), "percent"),
+    **_under("second_unit", _("Second unit"), _SECOND_UNIT),
+    **_under("grid_sales", _("Selling to the grid"), _GRID_SALES),
+}
+_TARIFF = {
+    "per_month": Key(_("Flat charge"), _A_MONTH),
+    "per_watt_month": Key(_("Charge per watt"), _A_MONTH),
+    "per_kwh": Key(_("Metered price"), _PER_KWH),
+    "blocks_from_kwh": Key(_("Blocks start above"), _("kWh a month")),
+    "blocks_per_kwh": Key(_("Prices of the blocks"), _PER_KWH),
+    "minimum_charge": Key(_("Minimum charge"), _A_MONTH),
+    "connection_fee": Key(_("Connection fee"), _MONEY),
+}
+_GROUP = {
+    "name": Key(_("Name")),
+    "customers": Key(_("Customers")),
+    "watts": Key(_("Power for each"), "W"),
+    "hours": Key(_("Use in each hour from midnight"), shown="percent"),
+    "months": Key(_("Use in each month"), shown="percent"),
+    "growth": Key(_("Yearly growth"), shown="percent"),
+    **_under("tariff", _("Tariff"), _TARIFF),
+    "note": Key(_("Note")),
+}
+_DEMAND = {
+    **_under("groups", _("Customer groups"), _GROUP),
+    "backup_kw": Key(_("Back-up diesel"), "kW"),
+}
 
 KEYS = {
     "format": Key(_("File format")),
@@ -221,6 +313,8 @@ KEYS = {
     **_under("market", _("Time and money"), _MARKET),
     **_under("timeline", _("Time and money"), _TIMELINE),
     **_under("energy", _("Energy"), _ENERGY),
+    **_under("site", _("The river"), _SITE),
+    **_under("demand", _("The village"), _DEMAND),
     **_under("capital", labels.SECTIONS["capital"], _CAPITAL),
     **_under("running", labels.SECTIONS["running"], _RUNNING),
     **_under("revenue", labels.SECTIONS["revenue"], _REVENUE),

@@ -8,6 +8,7 @@ from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from appraisal.effects import DEFAULT_CRITERIA, Criterion
+from appraisal.lines import Kind
 from appraisal.result import Result
 from appraisal.scheme import Scheme
 from projects import __version__
@@ -54,7 +55,8 @@ def cost_charts(result: Result, numbers: Numbers) -> tuple[Chart, ...]:
 
 def item_tables(result: Result, numbers: Numbers) -> tuple[Block, ...]:
     costs = tables.capital_table(result, numbers), tables.running_table(result, numbers)
-    return (*costs, tables.income_table(result, numbers)) if result.scheme.revenue else costs
+    earns = result.ledger.of_kind(Kind.REVENUE)
+    return (*costs, tables.income_table(result, numbers)) if earns else costs
 
 
 def comparisons(result: Result, numbers: Numbers) -> tuple[Block, ...]:

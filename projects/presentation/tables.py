@@ -8,9 +8,8 @@ from django.utils.translation import gettext as _
 from appraisal.arrays import only, ratio
 from appraisal.lines import Kind
 from appraisal.result import Result
-from appraisal.scheme import Item
 from projects.numbers.writing import Numbers
-from projects.presentation import items, labels
+from projects.presentation import charges, labels
 from projects.presentation.blocks import Column, Row, RowStyle, Table
 
 Figures = Callable[[float], tuple[str, ...]]
@@ -22,16 +21,18 @@ def _part(amount: float, whole: float) -> float | None:
 
 def _by_category(result: Result, section: str, numbers: Numbers, figures: Figures) -> Iterator[Row]:
     """Items under their categories, each category headed by its subtotal."""
-    listed: tuple[Item, ...] = getattr(result.scheme, section)
-    priced = list(zip(listed, items.amounts(result, section), strict=True))
+    entries = charges.entries(result, section, numbers)
     for category, label in labels.CATEGORIES[section].items():
-        group = [(item, amount) for item, amount in priced if item.category == category]
+        group = [entry for entry in entries if entry.category == category]
         if group:
-            subtotal = sum(amount for _item, amount in group)
+            subtotal = sum(entry.amount for entry in group)
             yield Row((str(label), "", *figures(subtotal)), "subtotal")
-        for item, amount in group:
-            cells = (item.name, items.basis(item, numbers), *figures(amount))
-            yield Row(cells, note=items.remarks(item, numbers))
+        for entry in group:
+            yield Row((entry.name, entry.basis, *figures(entry.amount)), note=entry.note)
+
+
+def _with_year(caption: str, result: Result) -> str:
+    return f"{caption} {charges.which_year(result.scheme)}".strip()
 
 
 def _item_columns(*figures: str) -> tuple[Column, ...]:
@@ -82,19 +83,21 @@ def running_table(result: Result, numbers: Numbers) -> Table:
             row(_("Annualised capital"), spread, annuity.capital, "subtotal"),
             row(_("Total annual cost"), energy, annuity.total, "total"),
         ),
-        caption=_(
-            "An average year at full output. Annualised capital is the level yearly sum that "
-            "would repay the capital cost. The last figure is the unit cost of energy."
+        caption=_with_year(
+            _(
+                "An average year at full output. Annualised capital is the level yearly sum that "
+                "would repay the capital cost. The last figure is the unit cost of energy."
+            ),
+            result,
         ),
     )
 
 
 def income_table(result: Result, numbers: Numbers) -> Table:
     scheme = result.scheme
-    amounts = items.amounts(result, "revenue")
-    billed = sum(amounts)
-    priced = zip(scheme.revenue, amounts, strict=True)
-    sales = sum(amount for item, amount in priced if item.category == "sales")
+    entries = charges.entries(result, "revenue", numbers)
+    billed = sum(entry.amount for entry in entries)
+    sales = sum(entry.amount for entry in entries if entry.category == "sales")
     unpaid = sales * (1 - scheme.collection_rate)
 
     def figures(amount: float) -> tuple[str, ...]:
@@ -111,7 +114,28 @@ def income_table(result: Result, numbers: Numbers) -> Table:
         title=_("Income"),
         columns=_item_columns(labels.a_year(result.currency), _("Share"), _("Per kWh")),
         rows=tuple(rows),
-        caption=_("An average year at full output. Shares are of all that is billed."),
+        caption=_with_year(
+            _("An average year at full output. Shares are of all that is billed."), result
+        ),
+    )
+
+
+def charges_table(result: Result, numbers: Numbers) -> Table | None:
+    """The sales that the income editor has no rows for."""
+    if not (entries := charges.only_charges(result, "revenue", numbers)):
+        return None
+    rows = [Row((e.name, e.basis, numbers.money(e.amount)), note=e.note) for e in entries]
+    total = numbers.money(sum(entry.amount for entry in entries))
+    caption = _(
+        "As billed, and already counted in the results. They come on top of the total under "
+        "Income below, so do not enter them there again."
+    )
+    return Table(
+        key="charges",
+        title=_("Sales to the village") if result.scheme.demand else _("Sales to the grid"),
+        columns=_item_columns(labels.a_year(result.currency)),
+        rows=(*rows, Row((_("Total"), "", total), "total")),
+        caption=_with_year(caption, result),
     )
 
 
