@@ -153,6 +153,13 @@ class CostForm(ItemForm):
         initial=1,
         help_text=_("1 if the price is what the country gives up. Usually 0.5 to 1.2."),
     )
+    backup = forms.BooleanField(
+        label=_("It belongs to the back-up diesel"),
+        required=False,
+        help_text=_(
+            "A price per kWh is then on what the diesel generates. It is removed with the back-up."
+        ),
+    )
     preset = forms.ChoiceField(
         label=_("Or use a typical factor"),
         required=False,
@@ -168,13 +175,17 @@ class CostForm(ItemForm):
             }
 
     def fields_that_do_not_apply(self) -> tuple[str, ...]:
-        """Another supply has no funding and no economic view; only it has a line or fuel."""
+        """Another supply has no funding and no economic view; only it has a line. A scheme
+        burns fuel only if it has a back-up."""
         if self.section.startswith("alternatives."):
             unused = ["in_kind", "contribution", "tax_share", "shadow_factor", "preset"]
+            unused += ["backup", "needed_from_year"]
             kind = drafts.get(self.draft.data, (*self.draft.section_path(self.section)[:2], "kind"))
             unused += {"grid": ["litres_per_kwh"], None: []}.get(kind, ["grid_line"])
+        elif drafts.get(self.draft.data, ("demand", "backup_kw")):
+            unused = ["grid_line"]
         else:
-            unused = ["grid_line", "litres_per_kwh"]
+            unused = ["grid_line", "litres_per_kwh", "backup"]
         # What a file has brought can still be changed.
         stored = self.node(self.draft) or {}
         return tuple(name for name in unused if name not in stored)
@@ -212,11 +223,23 @@ class CapitalForm(CostForm):
         percent=True,
         help_text=_("Such as 100; 0 for a survey. Empty means like the rest of the scheme."),
     )
+    needed_from_year = NumberField(
+        label=_("Needed from operating year"),
+        initial=1,
+        help_text=_(
+            "Usually 1. For a later stage, such as a second unit, the year in which it starts to "
+            "run: it is paid for just before, by the owners."
+        ),
+    )
     grid_line = forms.BooleanField(
         label=_("This is the line from the grid"),
         required=False,
         help_text=_("Give its quantity in km. The break-even distance is worked out from it."),
     )
+
+    @property
+    def is_later_stage(self) -> bool:
+        return "needed_from_year" in (self.node(self.draft) or {})
 
     def write(self, node: Node) -> None:
         unit = node.get("unit", "")

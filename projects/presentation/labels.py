@@ -100,6 +100,11 @@ CHANGES = {
     "grants": gettext_lazy("Grants"),
     "loans": gettext_lazy("Loans"),
 }
+GRID_OUTCOMES = {
+    "closes": gettext_lazy("Closes"),
+    "bought": gettext_lazy("Is bought out"),
+    "sells": gettext_lazy("Sells to the grid"),
+}
 
 
 def translated(message: Message) -> str:

@@ -9,9 +9,11 @@ from appraisal.finance.solve import plan
 from appraisal.result import Result
 from appraisal.scenarios import appraise_scenario, crossover_rates
 from appraisal.scheme import Change, Scenario, Scheme
-from projects.numbers.writing import Numbers
+from appraisal.sweep import outcome
+from projects.numbers.writing import UNDEFINED, Numbers
 from projects.presentation import items, labels
 from projects.presentation.blocks import Block, Column, Note, Notes, Row, Table
+from projects.presentation.design import futures, options
 from projects.presentation.figures import irr_text, ratio_text
 from projects.presentation.npv_chart import npv_at, readable, scenario_chart
 from projects.presentation.remedies.words import assumed_terms, lowest_cash, lowest_cover
@@ -25,10 +27,11 @@ def scenario_blocks(result: Result, numbers: Numbers) -> tuple[Block, ...]:
         return ()
     named = [(_("As entered"), result)]
     named += [(each.name, appraise_scenario(scheme, each)) for each in scheme.scenarios]
-    notes = (*_crossovers(named, numbers), *_rows_that_run_out(named))
+    notes = (*_crossovers(named, numbers), *_rows_that_run_out(named), *_left_out(scheme))
     return (
         _table(named, numbers),
         *((_funding_table(named, numbers),) if scheme.finance else ()),
+        *_supply_tables(named, numbers),
         scenario_chart(named, numbers),
         *((Notes(_("Reading the scenarios"), notes),) if notes else ()),
     )
@@ -45,6 +48,10 @@ def describe(scenario: Scenario, scheme: Scheme, numbers: Numbers) -> str:
     # Loans are described last, so their terms follow them.
     if scenario.loans and scenario.loans.set and (terms := assumed_terms(scheme, numbers)):
         parts[-1] += f" {terms}"
+    for name, factor in ((_("River flow"), scenario.flow), (_("Demand"), scenario.demand)):
+        if factor != 1:
+            parts.append(f"{name} {items.signed(factor - 1, numbers)}")
+    parts += futures.described(scenario, scheme, numbers)
     if scenario.delay_years:
         parts.append(_("Starts %(years)s late") % {"years": labels.years(scenario.delay_years)})
     return " · ".join(parts) or _("No changes")
@@ -94,8 +101,9 @@ def _table(named: Named, numbers: Numbers) -> Table:
         columns=(Column(_("Scenario"), numeric=False), *map(Column, headings)),
         rows=tuple(rows),
         caption=_(
-            "Unit and levelised costs are per kWh; only the levelised cost feels a delay. A dash "
-            "means that there is no such figure, as when the money never comes back."
+            "Unit and levelised costs are per kWh; only the levelised cost feels a delay or a "
+            "later change of supply. A dash means that there is no such figure, as when the money "
+            "never comes back."
         ),
     )
 
@@ -112,7 +120,10 @@ def _funding_table(named: Named, numbers: Numbers) -> Table:
     )
     rows = []
     for name, result in named:
-        assert result.owner
+        if not result.owner:
+            note = _("The funding plan is left out.")
+            rows.append(Row((name, *[UNDEFINED] * len(headings)), note=note))
+            continue
         sources = plan(result.ledger)
         cells = (
             name,
@@ -133,6 +144,20 @@ def _funding_table(named: Named, numbers: Numbers) -> Table:
             "return where the owners' cash flow has no rate of return."
         ),
     )
+
+
+def _supply_tables(named: Named, numbers: Numbers) -> Iterator[Table]:
+    scheme = named[0][1].scheme
+    if scheme.demand:
+        compared = [options.Option(name, outcome(result.ledger)) for name, result in named]
+        title = _("The village's supply in each scenario")
+        yield options.table("scenario-supply", title, compared, scheme, numbers, money=False)
+
+
+def _left_out(scheme: Scheme) -> Iterator[Note]:
+    """Each is said once, however many scenarios it applies to."""
+    texts = (text for each in scheme.scenarios for text in futures.left_out(each, scheme))
+    return map(Note, dict.fromkeys(texts))
 
 
 def _crossovers(named: Named, numbers: Numbers) -> Iterator[Note]:

@@ -1,0 +1,1 @@
+"""Design choices: the plant's size, a back-up, a second unit, and changes of supply."""

@@ -173,8 +173,8 @@ def _steps(tariff: Tariff, solved: Solved, numbers: Numbers) -> Iterator[Step]:
         )
     if bill and bill.group:
         yield Step(
-            _("Bill = today's monthly fee × the same factor, rounded up"),
-            f"{numbers.exact(bill.monthly)} × {factor} → {shown(tariff.bill, numbers)}",
+            _("Bill = today's monthly bill × the same factor, rounded up"),
+            f"{numbers.exact(round(bill.monthly, 6))} × {factor} → {shown(tariff.bill, numbers)}",
         )
     elif bill:
         sales, homes = numbers.money(bill.yearly_sales * tariff.factor), numbers.exact(bill.payers)
@@ -220,7 +220,12 @@ def _about_the_bill(solved: Solved, numbers: Numbers) -> Iterator[Note]:
             yield Note(text, "basics", _("Enter the households"))
         return
     values = {"name": bill.group, "count": numbers.exact(bill.payers)}
-    if bill.group:
+    if bill.from_village:
+        text = _(
+            "The bill is what a customer in “%(name)s”, the village's largest group (%(count)s), "
+            "pays in an average month with power. The connection fee is not in it."
+        )
+    elif bill.group:
         text = _("The bill is the monthly fee of “%(name)s”, the largest group (%(count)s).")
     else:
         text = _(
