@@ -38,3 +38,8 @@ class EnergyForm(DraftForm):
         unit=_("kWh a year"),
         help_text=_("If a study gives this, enter it here and empty the plant factor."),
     )
+
+    def adapt_fields(self) -> None:
+        if "site" in self.draft.data:
+            del self.fields["plant_factor"], self.fields["annual_kwh"]
+        super().adapt_fields()

@@ -67,6 +67,8 @@ def energy(request: HttpRequest, access: Access, row: Scheme) -> HttpResponse:
         "schemes/energy_update.html" if wants_fragment(request) else "schemes/energy.html",
         form=form,
         delivered=numbers.fixed(result.annuity.energy_kwh),
+        derived_factor=numbers.percent(result.scheme.plant_factor),
+        charges=tables.charges_table(result, numbers),
         sheets=[Sheet("revenue", draft, result, numbers, request.GET)],
         blocks=lambda: (facts, tables.income_table(result, numbers)),
     )

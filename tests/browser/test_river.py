@@ -1,0 +1,16 @@
+def test_one_gauging_becomes_a_plant_and_its_charts(page, open_scheme):
+    open_scheme("energy/river")
+    page.get_by_label("Head", exact=True).fill("40")
+    page.get_by_label("What you know of the flow").select_option("gauging")
+    assert not page.get_by_label("Mean flow in each month").is_visible()
+    page.get_by_label("Measured flow").fill("100")
+    page.get_by_label("Month measured").select_option("4")
+    assert page.get_by_label("Monthly ratios").is_visible()
+    page.get_by_label("Shape of the year").select_option("1")
+    assert not page.get_by_label("Monthly ratios").is_visible()
+    page.get_by_label("Full power for this share").fill("95")
+    page.get_by_role("button", name="Suggest a turbine and size").click()
+    # April is the driest month: 9.81 × 0.1 × 40 × 0.95 × 0.6 = 22.37 kW.
+    page.get_by_role("button", name="Use these, with 22.4 kW").click()
+    page.wait_for_selector("#chart-flow-duration .main-svg")
+    assert "22.4" in page.locator('[data-figure="firm_power"]').inner_text()
