@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from appraisal.arrays import Array, only
+from appraisal.discounting import difference
 from appraisal.finance.books import Books
 from appraisal.ledger import Ledger, build_ledger
 from appraisal.roots import irr
@@ -108,16 +109,43 @@ def largest_loan(ledger: Ledger) -> Plan | None:
     return None if loans is None else Plan(now.need, now.grants, loans)
 
 
+def borrowing_charges(ledger: Ledger, loans: ArrayLike) -> Array:
+    """The fees and the interest during construction that come out of the owners' stated cash.
+
+    Where they have stated none, they are taken to find these besides.
+    """
+    books = Books(ledger.pulled(loan_total=loans, grant_total=0.0))
+    paid = books.financing_the_build - books.of_loans("capitalised")
+    return np.asarray(paid.sum(axis=1) * (books.finance.community_cash is not None))
+
+
 def smallest_grant(ledger: Ledger) -> Plan | None:
     """With the owners' own cash, the least that leaves no more to borrow than can be repaid."""
-    need = plan(ledger).need
-    outside = need - own_cash(ledger)
+    need, cash = plan(ledger).need, own_cash(ledger)
 
-    def meets(grants: Array) -> Met:
-        return can_borrow(Books(ledger.pulled(grant_total=grants, loan_total=outside - grants)))
+    def grants_with(loans: Array) -> Array:
+        return np.maximum(difference(need + borrowing_charges(ledger, loans), cash + loans), 0)
 
-    grants = only(_first_met(meets, [0.0], [outside]))
-    return None if grants is None else Plan(need, grants, outside - grants)
+    def meets(loans: Array) -> Met:
+        books = Books(ledger.pulled(grant_total=grants_with(loans), loan_total=loans))
+        return can_borrow(books) & (borrowing_charges(ledger, loans) <= cash)
+
+    with_no_grant = np.nan_to_num(_loans_for(ledger, np.zeros(1)), nan=need)
+    loans = _first_met(meets, with_no_grant, [0.0])
+    return None if np.isnan(loans).any() else Plan(need, grants_with(loans).item(), loans.item())
+
+
+def _loans_for(ledger: Ledger, grants: Array) -> Array:
+    """What each grant and the owners' cash leave to borrow. NaN if they cannot pay its charges."""
+    need, cash = plan(ledger).need, own_cash(ledger)
+    least = np.maximum(need - cash - grants, 0)
+    if not borrowing_charges(ledger, need).any():
+        return least
+
+    def meets(loans: Array) -> Met:
+        return loans - borrowing_charges(ledger, loans) >= (need - cash - grants).repeat(_POINTS)
+
+    return _first_met(meets, least, need - grants)
 
 
 def grant_for_return(ledger: Ledger) -> Plan | None:
@@ -132,10 +160,10 @@ def grant_for_return(ledger: Ledger) -> Plan | None:
 
 def factors_by_grant(ledger: Ledger, grant_shares: Array, target: Target) -> Array:
     """`sales_factors` for each grant, with loans for what it and the owners' cash leave."""
-    need = plan(ledger).need
-    grants = need * grant_shares
-    loans = np.maximum(need - own_cash(ledger) - grants, 0)
-    return sales_factors(ledger, target, grant_total=grants, loan_total=loans)
+    grants = plan(ledger).need * grant_shares
+    loans = _loans_for(ledger, grants)
+    factors = sales_factors(ledger, target, grant_total=grants, loan_total=np.nan_to_num(loans))
+    return np.where(np.isnan(loans), np.nan, factors)
 
 
 def by_loan_share(ledger: Ledger, loan_shares: Array) -> tuple[Array, Array]:

@@ -58,7 +58,7 @@ def capital(result: Result, numbers: Numbers) -> Figure:
         ),
         Step(
             _("Cost per kW = capital cost ÷ capacity"),
-            f"{total} ÷ {numbers.exact(scheme.capacity_kw)} = {per_kw}",
+            f"{total} ÷ {numbers.exact(scheme.finished_kw)} = {per_kw}",
         ),
     )
     meaning = _("What it costs to build: %(per_kw)s per kW.") % {"per_kw": per_kw}
@@ -270,7 +270,7 @@ def simple_payback(result: Result, numbers: Numbers) -> Figure:
     if years is None:
         return undefined("payback", label, _("Never: over its life, costs exceed income."))
     meaning = _("From the end of construction until the money is back.")
-    steps = _payback_steps(result, np.array(result.project.net), years, numbers)
+    steps = payback_steps(result, np.array(result.project.net), years, numbers)
     return Figure("payback", label, numbers.fixed(years, 1), _("years"), meaning, steps)
 
 
@@ -281,11 +281,11 @@ def discounted_payback(result: Result, numbers: Numbers) -> Figure:
     meaning = _("Until the money is back with %(rate)s interest.") % {
         "rate": numbers.rate(result.scheme.discount_rate)
     }
-    steps = _payback_steps(result, result.project.net * result.ledger.factors, years, numbers)
+    steps = payback_steps(result, result.project.net * result.ledger.factors, years, numbers)
     return Figure("discounted_payback", label, numbers.fixed(years, 1), _("years"), meaning, steps)
 
 
-def _payback_steps(
+def payback_steps(
     result: Result, flows: Array, years: float, numbers: Numbers
 ) -> tuple[Step, ...]:
     if years == 0:

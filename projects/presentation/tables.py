@@ -44,7 +44,7 @@ def capital_table(result: Result, numbers: Numbers) -> Table:
     total = result.capital.total
 
     def figures(amount: float) -> tuple[str, ...]:
-        per_kw = amount / result.scheme.capacity_kw
+        per_kw = amount / result.scheme.finished_kw
         return numbers.money(amount), numbers.percent(_part(amount, total)), numbers.money(per_kw)
 
     return Table(

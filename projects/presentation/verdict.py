@@ -41,8 +41,29 @@ _WHERE_TO_FIX = {
     "tiny_plant_factor": ("energy", gettext_lazy("Check it")),
     "tiny_collection_rate": ("energy", gettext_lazy("Check it")),
 }
+_WHERE_TO_FIX |= {
+    code: place
+    for place, codes in {
+        ("river", gettext_lazy("Open the river")): """plant_never_runs design_flow_too_high
+            plant_stops gauged_in_wet_season short_record duration_without_seasons low_head_francis
+            power_falls_at_full_flow capacity_above_water""",
+        ("village", gettext_lazy("Open the village")): "no_demand group_without_tariff",
+        ("design", gettext_lazy("Open the design choices")): """second_unit_without_cost
+            second_unit_too_late backup_costs_without_set backup_without_costs stage_too_late""",
+        ("energy", gettext_lazy("Open the income")): "billed_twice",
+    }.items()
+    for code in codes.split()
+}
 # Likely slips, any of which can turn a no into a yes.
-_FLATTERING = {"too_good", "energy_sold_twice", "tiny_discount_rate", "no_running"}
+_FLATTERING = {
+    "too_good",
+    "energy_sold_twice",
+    "tiny_discount_rate",
+    "no_running",
+    "billed_twice",
+    "second_unit_without_cost",
+    "backup_without_costs",
+}
 _TONES: dict[Outcome, Tone] = {"good": "good", "open": "open"}
 
 

@@ -214,3 +214,12 @@ def test_every_figure_is_finite_or_null_at_the_bounds(rate, kwh, money):
         finance={"inflation": rate, "price_lag_years": 50, "loans": [debt], "tax": {"rate": 1}},
     )
     assert json.loads(json.dumps(appraised(data).to_dict(), allow_nan=False))["owner"]
+
+
+def test_the_owners_cash_pays_the_loans_fee_before_it_builds_anything():
+    # 1,000 is needed. The most that can be repaid is 400 ÷ 1.2 ÷ 0.6, and its fee is a tenth.
+    halved = funded(loans=[loan(fee=0.1)], community_cash=100).ledger.pulled(tariff=0.5)
+    assert solve.smallest_grant(halved).grants == close(900 - 0.9 * 400 / 1.2 / 0.6)
+    # With 20 in hand they can pay the fee on a loan of 200 and no more.
+    poor = funded(loans=[loan(fee=0.1)], community_cash=20).ledger
+    assert solve.smallest_grant(poor).grants == close(800)

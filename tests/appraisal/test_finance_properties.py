@@ -155,9 +155,14 @@ def test_each_grant_and_loan_kept_as_a_scenario_meets_its_target_and_no_better_o
 
     if plan := solve.smallest_grant(ledger):
         assert can_borrow(with_funding(scheme, grants=plan.grants, loans=plan.loans))
-        less = with_funding(scheme, grants=plan.grants - step, loans=plan.loans + step)
-        assert plan.grants < step or not can_borrow(less)
-        assert plan.equity == pytest.approx(solve.own_cash(ledger), abs=1e-6)
+        charges, more = (
+            solve.borrowing_charges(ledger, plan.loans + by).item() for by in (0, step)
+        )
+        cash = solve.own_cash(ledger)
+        assert plan.equity + charges == pytest.approx(cash, abs=1e-5)
+        fewer = plan.grants - step + more - charges
+        if plan.grants > step and more <= cash:
+            assert not can_borrow(with_funding(scheme, grants=fewer, loans=plan.loans + step))
     else:
         outside = solve.plan(ledger).need - solve.own_cash(ledger)
         assert not can_borrow(with_funding(scheme, grants=outside, loans=0))

@@ -24,9 +24,10 @@ RULES = {
     **_each(Rule(ADMINISTRATOR, ADMINISTRATOR), "accounts account-change"),
     **_each(
         Rule(VIEWER, VIEWER, by_link=True),
-        "dashboard project-pdf summary costs scenarios report report-pdf scheme-file",
+        """dashboard project-pdf summary costs scenarios report report-pdf scheme-file compare
+        funding remedies viewpoints statements""",
     ),
-    **_each(Rule(VIEWER, EDITOR, by_link=True), "basics energy"),
+    **_each(Rule(VIEWER, EDITOR, by_link=True), "basics energy supply economy effects choose"),
     **_each(
         Rule(VIEWER, VIEWER), "changes leave history version version-file issued-pdf issued-file"
     ),
@@ -38,7 +39,9 @@ RULES = {
         Rule(EDITOR, EDITOR),
         """new-scheme upload project-bin project-export project-merge duplicate delete recover
         item item-duplicate item-move item-delete item-undelete scenario scenario-delete
-        version-restore report-issue""",
+        version-restore report-issue supply-guide supply-delete economy-start economy-remove
+        economy-spending economy-prices economy-guide criteria choose-ties funding-start
+        funding-remove funding-terms grant grant-delete loan loan-delete remedy-keep use-wacc""",
     ),
     **_each(
         Rule(OWNER, OWNER),

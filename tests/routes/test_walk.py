@@ -16,7 +16,7 @@ from projects.access import rule_of
 from projects.drafts import KEY
 from projects.exports import pdf
 from projects.models import Comment, IssuedReport, Project, Role, ShareLink, Ticket, User
-from tests.data import sixty_kw
+from tests.data import example, sixty_kw
 from tests.routes import rules
 from tests.routes.rules import RULES
 
@@ -44,6 +44,18 @@ ARGUMENTS = {name: arguments for name, _view, arguments in ROUTES}
 OWN = [name for name in ARGUMENTS if ":" not in name]
 
 
+# Where an argument means something else than it does on most routes.
+KINDS = {"supply-guide": "diesel", "economy-guide": "land"}
+KEYS = {"supply": "alternatives", "grant": "finance.grants", "loan": "finance.loans"}
+
+
+@pytest.fixture
+def row(project, people):
+    """A scheme that uses every tab."""
+    scheme = Scheme.model_validate(example("village-cooperative"))
+    return schemes.create(project, scheme, people["owner"])
+
+
 @pytest.fixture
 def address(project, people, row, monkeypatch):
     """`address(name, **others)` leads to things that exist, so that a refusal is for access."""
@@ -68,11 +80,14 @@ def address(project, people, row, monkeypatch):
         "report_id": report.pk,
         "number": 1,
         "section": "capital",
-        "key": schemes.draft(row).entries("capital")[0][KEY],
     }
+    draft = schemes.draft(row)
 
     def of(name, **others):
-        known = {**values, "token": tokens.get(name, "none"), **others}
+        plain = name.removeprefix("shared:")
+        key = draft.entries(KEYS.get(plain.split("-")[0], "capital"))[0][KEY]
+        known = {**values, "token": tokens.get(name, "none"), "key": key, "kind": KINDS.get(name)}
+        known |= others
         return reverse(name, kwargs={each: known[each] for each in ARGUMENTS[name]})
 
     return of

@@ -95,7 +95,7 @@ class Solved:
             return None
         if not exact.grants:
             return self._passing(exact.loans, lambda loans: 0.0)
-        return self._passing(exact.loans, lambda loans: self._outside - loans)
+        return self._passing(exact.loans, self._grants_beside)
 
     @cached_property
     def largest_loan(self) -> Funded | None:
@@ -124,6 +124,10 @@ class Solved:
         """What the owners' cash leaves. It stays within the need, or a form would refuse it."""
         need = self.entered.plan.need
         return float(min(math.ceil(round(need - self.own_cash, 4)), _whole(need)))
+
+    def _grants_beside(self, loans: float) -> float:
+        charges = math.ceil(round(solve.borrowing_charges(self.result.ledger, loans).item(), 4))
+        return min(self._outside + charges, _whole(self.entered.plan.need)) - loans
 
     def _funded(self, grants: float | None, loans: float) -> Funded:
         """With no `grants`, they stay as entered."""

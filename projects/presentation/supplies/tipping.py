@@ -9,7 +9,6 @@ from appraisal import alternatives
 from appraisal.alternatives import CO2_KG_PER_LITRE, USUAL_LITRES_PER_KWH, years_at
 from appraisal.discounting import present_value
 from appraisal.lines import Driver, Kind
-from appraisal.sizing import energy_to_match
 from projects.numbers.writing import Numbers
 from projects.presentation.blocks import Figure, Step
 from projects.presentation.figures import undefined
@@ -97,14 +96,14 @@ def diesel(pair: Pair, numbers: Numbers) -> Figure:
     label, litres = _("Diesel avoided"), pair.found.diesel_litres
     if not litres:
         return undefined("diesel_litres", label, _("None, because none would be burnt."))
-    value, generated = numbers.fixed(litres), energy_to_match(pair.found.ledger)
+    value, generated = numbers.fixed(litres), pair.hydro.scheme.generated_kwh
     step = Step(
         _("Litres = energy generated in a full year × litres a kWh, on average"),
         f"{numbers.fixed(generated)} × {numbers.exact(round(litres / generated, 6))} = {value}",
     )
     meaning = _assuming(_("What this supply would burn in a full year."), pair, numbers)
     if (demand := pair.hydro.scheme.demand) and demand.backup_kw:
-        meaning += " " + _("What the scheme's own backup burns is not taken off.")
+        meaning += " " + _("The energy from the scheme's own back-up diesel is left out.")
     return Figure("diesel_litres", label, value, _("litres a year"), meaning, (step,))
 
 

@@ -15,7 +15,7 @@ from appraisal.views import View
 from projects.numbers.writing import Numbers
 from projects.presentation import verdict as project
 from projects.presentation.blocks import Figure, Note, Step, Table, Tone, Verdict
-from projects.presentation.figures import _payback_steps, irr_steps, irr_text, undefined
+from projects.presentation.figures import irr_steps, irr_text, payback_steps, undefined
 from projects.presentation.viewpoints import loan_share
 from projects.presentation.viewpoints.parts import Line, Part, amount, by_year, shortfall, summed
 
@@ -210,7 +210,7 @@ def _paybacks(result: Result, numbers: Numbers) -> Iterator[Figure]:
         if years is None:
             yield undefined(key, label, never)
         else:
-            steps = _payback_steps(result, flows, years, numbers)
+            steps = payback_steps(result, flows, years, numbers)
             yield Figure(key, label, numbers.fixed(years, 1), _("years"), meaning, steps)
 
 
