@@ -4,7 +4,7 @@ Energy and bills are read from the ledger. Only the causes of a shortfall are wo
 the same demand and power. It is for a scheme as entered, with no lever pulled.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -14,6 +14,7 @@ from appraisal.energy.river import DAYS
 from appraisal.energy.supply import Charge, full_year
 from appraisal.energy.turbines import plant_power_kw
 from appraisal.energy.village import customer_kw
+from appraisal.lines import Driver
 from appraisal.result import Result
 from appraisal.scheme import Scheme
 from appraisal.scheme.demand import Demand, Group
@@ -122,11 +123,17 @@ def first_full_year(scheme: Scheme) -> int:
 
 
 def usual_price(result: Result) -> float | None:
-    """Per kWh: that of the metered group which uses the most, or else the average tariff."""
+    """Per kWh: that of the metered group which uses the most, or else the average tariff.
+
+    Income items priced per kWh are left out, since they charge a new customer already.
+    """
     groups = (result.scheme.demand or Demand()).groups
     used = zip(groups, result.ledger.supply.group_kwh, strict=True)
     metered = [(float(kwh.sum()), g.tariff.per_kwh) for g, kwh in used if g.tariff.per_kwh]
-    return max(metered)[1] if metered else average_tariff(result.ledger) or None
+    if metered:
+        return max(metered)[1]
+    lines = tuple(line for line in result.ledger.lines if Driver.DELIVERED not in line.drivers)
+    return average_tariff(replace(result.ledger, lines=lines))
 
 
 def with_one_more(scheme: Scheme, group: Group) -> Result:

@@ -52,6 +52,11 @@ def test_a_dry_month_outgrowing_and_outages_are_told_apart():
     assert curves == [("Demand", 8), ("Wet-season power", 10), ("Dry-season power (April)", 0)]
 
 
+@pytest.mark.parametrize(("working", "said"), [(0.9, "Yes, apart from outages"), (0, "No: it")])
+def test_outages_alone(working, said):
+    assert blocks(appraised(site={"availability": working}))["verdict"].answer.startswith(said)
+
+
 def test_a_backup_diesel_makes_up_the_dry_month():
     site = {"monthly_flow_m3s": [1, 1, 1, 0, *[1] * 8]}
     found = blocks(appraised(site=site, demand={"groups": [HOMES], "backup_kw": 8}))
@@ -91,6 +96,19 @@ def test_one_more_mill():
     table = one_more.comparison(result, one_more.usual_mill(result), NUMBERS)
     assert [row.cells[1:] for row in table.rows[:2]] == [("0.856", "0.389"), ("−15,600", "1,727")]
     assert "own equipment" in table.caption
+
+
+def test_the_mill_is_not_charged_twice_where_an_income_item_sells_the_energy():
+    free = {"groups": [{**HOMES, "tariff": {}}]}
+    result = appraised(demand=free, revenue=[{"name": "Sales", "per_kwh": 0.2}])
+    table = one_more.comparison(result, one_more.usual_mill(result), NUMBERS)
+    # 14,052.5 kWh × 0.2 × 3 years.
+    assert "by 8,432 USD. That includes the income items" in table.caption
+
+
+def test_kilowatts_typed_as_watts_are_queried():
+    scheme = Scheme.model_validate(small(demand={"groups": [{**HOMES, "watts": 5.5}]}))
+    assert "only 5.5 W" in next(groups.checks(scheme, NUMBERS)).text
 
 
 @pytest.mark.parametrize(

@@ -5,10 +5,22 @@ from html import unescape
 import pytest
 from django.urls import reverse
 
-from appraisal import appraise
+from appraisal import Scheme, appraise
 from projects.presentation.village.presets import PRESETS
 from tests.data import example
-from tests.views.forms import NEW, errors, form_in, forms_in, keys, store, stored, untouched
+from tests.views.forms import (
+    NEW,
+    errors,
+    form_in,
+    forms_in,
+    keys,
+    open_form,
+    row_form,
+    store,
+    stored,
+    untouched,
+)
+from tests.views.river_forms import enter_river
 from tests.village import HOMES, small
 
 GROUPS = "demand.groups"
@@ -120,3 +132,49 @@ def test_a_viewer_sees_the_inputs_and_the_last_year(as_, project):
     assert "&lt;i&gt;2026" in text
     assert "/groups/" not in text
     assert "Add this user" not in text
+
+
+def test_the_example_entered_wholly_through_the_forms(as_, project):
+    client = as_("editor")
+    first = {"name": "Ours", "currency": "USD", "capacity_kw": "30", "plant_factor": "40"}
+    open_form(client, "new-scheme", project.pk).send(**first, revenue="0.1")
+    row = project.schemes.get()
+    row_form(client, row, "capital", 0).send(name="Plant", pricing="per_kw", price="3,200")
+    row_form(client, row, "running", 0).send(name="Upkeep", pricing="share", price="3")
+    enter_river(client, row)
+    energy = open_form(client, "energy", row.pk, having="losses")
+    energy.send(losses="10", build_up="70; 90", collection_rate="90")
+    evening = "17 to 18 at 70%, 6pm-9pm, 21 to 22 at 80%, 22 to 23 at 30%"
+    homes = {"hours": f"5 to 7 at 60%, 7 to 17 at 15%, {evening}, otherwise 10%", "growth": "3"}
+    mills = {"name": "Mills", "customers": "2", "months": "Sep to Feb, otherwise 50%"}
+    for place, (preset, typed) in enumerate(
+        {
+            "lighting": {
+                **homes,
+                "name": "Households",
+                "customers": "180",
+                "watts": "110",
+                "per_watt_month": "0.03",
+            },
+            "health": {"hours": "all day at 50%", "per_month": "25"},
+            "mill": {**mills, "per_kwh": "0.14"},
+        }.items()
+    ):
+        group(client, row, f"{place:016}", preset=preset).send(**typed)
+    press(client, row, "/sales/")
+
+    shipped = Scheme.model_validate(example("river-and-village"))
+    assert stored(row).demand == shipped.demand
+    for result in map(appraise, (stored(row), shipped)):
+        energy, view = result.energy, result.project
+        # From an independent calculation of the same scheme.
+        assert (energy.available_kwh, *energy.delivered_kwh[1::19]) == pytest.approx(
+            (223_425.372, 55_783.2355, 107_223.564)
+        )
+        assert energy.unmet_kwh[3::17] == pytest.approx((5553.45138, 20_387.4006))
+        assert (result.annuity.unit_cost, view.levelised_cost) == pytest.approx(
+            (0.173666527, 0.165549926)
+        )
+        assert (view.benefits[3], view.npv) == pytest.approx((9618.58584, -32_828.9513))
+    assert "0.174 USD" in shipped.notes
+    assert client.get(reverse("report-pdf", args=[row.pk])).content.startswith(b"%PDF")

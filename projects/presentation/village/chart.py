@@ -29,7 +29,7 @@ def load_curve(site: Site, year: Year, numbers: Numbers) -> Chart:
         )
         for name, kw in curves
     )
-    title = _("A day's demand and power in year %(year)s") % {"year": year.number}
+    title = _("A day's demand and power in year\u00a0%(year)s") % {"year": year.number}
     ticks, top = tuple(range(0, 25, 3)), max(max(kw) for _name, kw in curves)
     caption = _(
         "Where demand is above a power line, customers go short. The room below the line is "

@@ -20,7 +20,7 @@ def figures(scheme: Scheme, year: Year, numbers: Numbers) -> tuple[Figure, ...]:
         _unused(year, numbers),
         _unmet(year, numbers),
     )
-    dated = _("%(figure)s in year %(year)s")
+    dated = _("%(figure)s in year\u00a0%(year)s")
     return tuple(
         replace(each, label=dated % {"figure": each.label, "year": year.number}) for each in found
     )

@@ -15,6 +15,9 @@ from projects.presentation import labels
 from projects.presentation.blocks import Column, Facts, Note, Row, Table
 from projects.presentation.village.periods import hours_sentence, months_text
 
+# One lamp. Less is more likely a motor typed in kW.
+_FEWEST_WATTS = 10
+
 
 def of(scheme: Scheme) -> tuple[Group, ...]:
     return scheme.demand.groups if scheme.demand else ()
@@ -128,6 +131,10 @@ def checks(scheme: Scheme, numbers: Numbers) -> Iterator[Note]:
         yield Note(text % {"names": ", ".join(sales)})
     elif free:
         yield Note(_("These groups get no monthly bill: %(names)s.") % {"names": ", ".join(free)})
+    for group in of(scheme):
+        if 0 < group.watts < _FEWEST_WATTS:
+            text = _("“%(name)s” draws only %(watts)s W each. If that is kW, multiply it by 1,000.")
+            yield Note(text % {"name": group.name, "watts": numbers.exact(group.watts)})
     if text := _households(scheme, numbers):
         yield Note(text, "basics", _("Enter the households"))
 

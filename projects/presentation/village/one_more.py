@@ -4,6 +4,7 @@ from django.utils.translation import gettext as _
 
 from appraisal.energy import load
 from appraisal.result import Result
+from appraisal.scheme import Scheme
 from appraisal.scheme.demand import Group
 from projects.numbers.writing import Numbers
 from projects.presentation import labels
@@ -47,11 +48,12 @@ def comparison(before: Result, user: Group, numbers: Numbers) -> Table:
         _("One more daytime user"),
         (Column(_("Figure"), numeric=False), Column(_("Now")), Column(_("With this user"))),
         tuple(map(Row, rows)),
-        _caption(user, npvs[1] - npvs[0], currency, numbers),
+        _caption(before.scheme, user, npvs[1] - npvs[0], numbers),
     )
 
 
-def _caption(user: Group, gain: float, currency: str, numbers: Numbers) -> str:
+def _caption(scheme: Scheme, user: Group, gain: float, numbers: Numbers) -> str:
+    currency = scheme.currency
     values = {
         "name": user.name,
         "watts": numbers.exact(user.watts),
@@ -66,6 +68,8 @@ def _caption(user: Group, gain: float, currency: str, numbers: Numbers) -> str:
         effect = _("It raises the net present value (NPV) by %(change)s.")
     else:
         effect = _("It lowers the net present value (NPV) by %(change)s.")
+    if any(item.per_kwh for item in scheme.revenue):
+        effect += " " + _("That includes the income items priced per kWh, earned on its use too.")
     sentences = (
         _("%(name)s: %(watts)s W, %(hours)s, %(months)s, paying %(price)s."),
         effect,

@@ -10,6 +10,9 @@ from projects.numbers.writing import Numbers
 from projects.presentation.blocks import Column, Note, Row, Table, Tone, Verdict
 from projects.presentation.village.periods import months_text
 
+# A share of demand, well above what routine repairs cost.
+_MANY_OUTAGES = 0.25
+
 
 def verdict(scheme: Scheme, years: Sequence[Year], shown: Year, numbers: Numbers) -> Verdict:
     question = _("Can the plant meet the village's demand?")
@@ -29,10 +32,13 @@ def verdict(scheme: Scheme, years: Sequence[Year], shown: Year, numbers: Numbers
 
 
 def _answer(years: Sequence[Year], dry: Year | None, outgrown: Year | None) -> tuple[str, Tone]:
-    if not dry and not outgrown:
-        return _("Yes, in every year"), "good"
     if not any(year.unmet_kwh for year in years):
-        return _("Yes, with the back-up diesel"), "good"
+        diesel = any(year.backup_kwh for year in years) and (dry or outgrown)
+        return _("Yes, with the back-up diesel") if diesel else _("Yes, in every year"), "good"
+    if not dry and not outgrown:
+        if any(year.unmet_kwh > _MANY_OUTAGES * year.wanted_kwh for year in years):
+            return _("No: it is out of order too often"), "gap"
+        return _("Yes, apart from outages"), "good"
     values = {"dry": dry and dry.number, "outgrown": outgrown and outgrown.number}
     if not outgrown:
         text = _("Short of water from year %(dry)s")
