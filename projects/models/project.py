@@ -9,6 +9,7 @@ from projects.choice.terms import validate as validate_choice
 from projects.criteria import read as read_criteria
 from projects.criteria import validate as validate_criteria
 from projects.numbers.writing import DEFAULT_FORMAT, FORMATS, Numbers
+from projects.price_list import validate as validate_prices
 
 
 class Project(models.Model):
@@ -25,6 +26,9 @@ class Project(models.Model):
     )
     choice = models.JSONField(
         default=dict, blank=True, editable=False, validators=[validate_choice]
+    )
+    prices = models.JSONField(
+        default=list, blank=True, editable=False, validators=[validate_prices]
     )
     created = models.DateTimeField(default=timezone.now, editable=False)
 

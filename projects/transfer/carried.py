@@ -33,9 +33,10 @@ MAX_RECORDS = 100_000
 MAX_SCHEMES = 5_000
 
 _SIGNED = ("key", "author_name", "created")
+_SETTINGS = ("number_format", "criteria", "choice", "prices")
 _REPORT = ("revision", "recipient", "program_version", "inputs", "figures", "pdf")
 CARRIED: dict[type[Model], tuple[str, ...]] = {
-    Project: ("key", "name", "description", "number_format", "criteria", "choice", "created"),
+    Project: ("key", "name", "description", "created", *_SETTINGS),
     Activity: (*_SIGNED, "kind", "values"),
     Scheme: ("key", "deleted"),
     Version: (*_SIGNED, "number", "parent", "event", "draft", "figures"),
