@@ -69,7 +69,8 @@ def _prices(group: Group, numbers: Numbers) -> Iterator[str]:
 
 def _terms(group: Group, numbers: Numbers) -> Iterator[str]:
     tariff = group.tariff
-    yield _("Customers: %(count)s") % {"count": numbers.exact(group.customers)}
+    count = _("Customers at first: %(count)s") if group.growth else _("Customers: %(count)s")
+    yield count % {"count": numbers.exact(group.customers)}
     if group.growth:
         yield _("Changes by %(rate)s a year") % {"rate": items.signed(group.growth, numbers)}
     for kwh, price in zip(tariff.blocks_from_kwh, tariff.blocks_per_kwh, strict=True):

@@ -2,10 +2,12 @@ import pytest
 from django.urls import reverse
 
 from appraisal import appraise
+from appraisal.scheme import CapitalItem
 from projects.drafts import Draft
 from projects.numbers.writing import Numbers
-from projects.presentation import tables
+from projects.presentation import items, tables
 from projects.presentation.differences import differences, spelled_out
+from projects.presentation.figures import unit_cost
 from projects.presentation.river.report import sections
 from tests.data import sixty_kw
 from tests.views.forms import errors, form_in, open_form, store, stored, untouched
@@ -101,14 +103,17 @@ def test_a_dry_month_leaves_no_firm_power(as_, with_site):
     response = page(as_("editor"), with_site(minimum_flow=0.6))
     # 49.05 × (8,760 − 720)
     assert (figures(response)["available"], figures(response)["firm_power"]) == ("394,362", "0")
-    assert "too low to run the plant in: Apr." in response.text
+    assert "too low to run the plant" in response.text
 
 
 def test_a_design_flow_above_every_flow_is_explained(as_, with_site):
     response = page(as_("editor"), with_site(design_flow_m3s=20, minimum_flow=0.2))
     assert figures(response)["available"] == "0"
     assert "The plant never runs" in response.text
-    assert "ever has to spare (2.00 m³/s)" in response.text
+    # The monsoon's 2 m³/s gives the 60 kW limit: 412,020 + (60 − 49.05) × 62 × 24.
+    response = page(as_("editor"), with_site(design_flow_m3s=3))
+    assert figures(response)["available"] == "428,314"
+    assert "never reaches full power" in response.text
 
 
 def test_the_monsoon_does_not_squash_the_duration_chart(as_, with_site):
@@ -134,7 +139,7 @@ def test_switching_the_unit_never_changes_a_flow(as_, project, with_site, number
 
 def test_a_daily_record_is_counted_kept_and_not_sent_back(as_, row):
     client, days = as_("editor"), ["", "-999", *["123"] * 363]
-    start(client, row, source="record", first_day="2021-01-01", record="\r\n".join(days))
+    start(client, row, source="record", first_day="2021-01-01", record="\n".join(days))
     assert "Days used: 363. Dropped for having no reading: 2." in page(client, row).text
     form = part(client, row, "flow")
     assert form.data["record"] == ""
@@ -252,3 +257,17 @@ def test_a_viewer_changes_nothing(as_, with_site):
     assert "Save turbine" not in page(as_("viewer"), row).text
     assert form.send(efficiency="70").status_code == 403
     assert untouched(row)
+
+
+def test_the_unit_cost_explains_derived_energy(with_site):
+    result = appraise(stored(with_site(demand={"groups": [HOMES]})))
+    # 10 kW × 4 hours × 365 days
+    workings = [step.numbers for step in unit_cost(result, Numbers()).steps]
+    assert "412,020 − 397,420 = 14,600 kWh" in workings
+
+
+def test_an_item_says_that_it_is_a_later_stage_of_the_back_up():
+    item = CapitalItem(name="Set", amount=1, backup=True, needed_from_year=4)
+    assert items.remarks(item, Numbers()) == (
+        "Bought later, to run from operating year 4 · Part of the back-up diesel"
+    )

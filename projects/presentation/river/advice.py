@@ -1,19 +1,18 @@
-"""A suggested plant in words, things to check at a site, and what removing it takes away."""
+"""A suggested plant in words, what a site's figures assume, and what removing it takes away."""
 
 from collections.abc import Iterator
 
 from django.utils.translation import gettext as _
 
 from appraisal.costs import capital_amounts
-from appraisal.energy import river
-from appraisal.energy.advice import RANGES, Output, Suggestion
+from appraisal.energy.advice import RANGES, Suggestion
 from appraisal.scheme import Scheme
 from appraisal.scheme.site import Site, Turbine
 from projects.numbers.writing import Numbers
 from projects.presentation.blocks import Facts, Note
 from projects.presentation.river import inputs
 from projects.presentation.river.figures import power_step
-from projects.presentation.river.words import TURBINES, Flows, months
+from projects.presentation.river.words import TURBINES, Flows
 
 
 def suggested(scheme: Scheme, suggestion: Suggestion, numbers: Numbers) -> Facts:
@@ -79,25 +78,8 @@ def _cost_change(scheme: Scheme, capacity_kw: float, numbers: Numbers) -> str:
     return text % {"old": old, "new": new, "currency": scheme.currency}
 
 
-def notes(scheme: Scheme, site: Site, output: Output, numbers: Numbers) -> Iterator[Note]:
-    flows = Flows(numbers, site.flow_unit)
-    stopped = [name for name, runs in zip(months(), output.running_share, strict=True) if not runs]
-    if len(stopped) == 12:
-        yield Note(
-            _(
-                "The plant never runs: too little water is free for it. Check the flows and their "
-                "unit, the design flow and the minimum flow."
-            )
-        )
-    elif stopped:
-        text = _("The river is too low to run the plant in: %(months)s.")
-        yield Note(text % {"months": ", ".join(stopped)})
-    if (most := float(river.usable_exceeded(site, 0))) < site.design_flow_m3s:
-        text = _(
-            "The design flow is more than the river ever has to spare (%(most)s), so the turbine "
-            "never runs full. A smaller one would cost less."
-        )
-        yield Note(text % {"most": flows.about(most)})
+def notes(scheme: Scheme, site: Site) -> Iterator[Note]:
+    """What the figures assume. Faults in the inputs are among the result's warnings."""
     if not scheme.demand and not site.grid_sales:
         text = _(
             "All the available energy is counted as used. A village seldom uses half of it, so "

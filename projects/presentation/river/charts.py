@@ -97,7 +97,7 @@ def power_chart(scheme: Scheme, output: Output, numbers: Numbers) -> Chart:
 def monthly_table(site: Site, output: Output, numbers: Numbers) -> Table:
     flows = Flows(numbers, site.flow_unit)
     water = {
-        _("River"): output.river_m3s,
+        _("River flow"): output.river_m3s,
         _("Set aside"): river.reserved_m3s(site),
         _("Free for the plant"): output.usable_m3s,
     }
@@ -110,7 +110,7 @@ def monthly_table(site: Site, output: Output, numbers: Numbers) -> Table:
         Row(
             (
                 name,
-                *(flows.rounded(row[month]) for row in water.values()),
+                *(flows.in_column(row[month], site.design_flow_m3s) for row in water.values()),
                 numbers.significant(output.power_kw[month]),
                 *(numbers.fixed(row[month]) for row in energy.values()),
             )

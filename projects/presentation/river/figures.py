@@ -88,9 +88,10 @@ def _firm_power(site: Site, output: Output, numbers: Numbers) -> Figure:
     )
     ranked = ""
     if not (site.record or site.duration):
-        ranked = "; ".join(map(numbers.significant, sorted(output.power_kw, reverse=True))) + ": "
+        ranked = "; ".join(map(numbers.significant, sorted(output.power_kw, reverse=True)))
     meaning = _("What the river allows for %(share)s of the time.") % share
-    step = Step(rule % share, f"{ranked}{value} kW")
+    found = _("%(ranked)s gives %(power)s kW") if ranked else "%(power)s kW"
+    step = Step(rule % share, found % {"ranked": ranked, "power": value})
     return Figure("firm_power", _("Firm power"), value, "kW", meaning, (step,))
 
 

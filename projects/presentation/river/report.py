@@ -12,12 +12,12 @@ from projects.presentation.river.figures import figures
 
 
 def results(scheme: Scheme, numbers: Numbers) -> tuple[tuple[Block, ...], tuple[Block, ...]]:
-    """The headline figures with what to check, and the detail behind them."""
+    """The headline figures with what they assume, and the detail behind them."""
     site = scheme.site
     assert site
     found = output(site, scheme.capacity_kw)
     headline: tuple[Block, ...] = (Figures(figures(scheme, site, found, numbers)),)
-    if notes := tuple(advice.notes(scheme, site, found, numbers)):
+    if notes := tuple(advice.notes(scheme, site)):
         headline += (Notes(_("About this river"), notes),)
     detail = (
         charts.duration_chart(site, numbers),

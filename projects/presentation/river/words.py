@@ -54,6 +54,11 @@ class Flows:
     def rounded(self, flow_m3s: float) -> str:
         return self.numbers.significant(self.scaled(flow_m3s))
 
+    def in_column(self, flow_m3s: float, typical_m3s: float) -> str:
+        """To the places that give a typical flow three digits, so that a column lines up."""
+        places = max(2 - exact_decimal(typical_m3s).adjusted() - self.places, 0)
+        return self.numbers.fixed(self.scaled(flow_m3s), places)
+
     def given(self, *flows_m3s: float) -> str:
         return f"{'; '.join(map(self.exact, flows_m3s))} {self.unit}"
 
