@@ -10,5 +10,6 @@ SITE: Routes = [
 PROJECT: Routes = [
     path("", dashboard.dashboard, name="dashboard"),
     path("report.pdf", overview.project_pdf, name="project-pdf"),
+    path("schemes.csv", overview.project_csv, name="project-csv"),
     path("settings/", projects.project_settings, name="project-settings"),
 ]

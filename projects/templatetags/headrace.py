@@ -10,10 +10,13 @@ from django.templatetags.static import static
 from django.utils.formats import date_format
 from django.utils.html import format_html, json_script
 from django.utils.safestring import mark_safe
+from django.utils.translation import gettext as _
 
 from projects.drafts import new_key
 from projects.exports import plotly
 from projects.presentation.blocks import Chart, Column, Row, Table
+from projects.views import tables
+from projects.views.pages import wants_fragment
 
 register = template.Library()
 register.simple_tag(static, name="static")
@@ -44,6 +47,20 @@ def _place(context: Context, level: str, name: str, label: str, args: tuple[obje
     here = context.get(level) or context["request"].resolver_match.url_name
     current = mark_safe(' aria-current="page"') if here == name else ""
     return format_html('<a href="{}"{}>{}</a>', link(context, name, *args), current, label)
+
+
+@register.simple_tag(takes_context=True)
+def csv_link(context: Context, table: Table) -> str:
+    """A page that answers a form has no address at which its tables could be had again."""
+    request = context.get("request")
+    if not request or not (request.method == "GET" or wants_fragment(request)):
+        return ""
+    return format_html(
+        '<a class="csv screen-only" href="{}" download>{}<span class="unseen">: {}</span></a>',
+        tables.offer(request, table),
+        _("Download as CSV"),
+        table.title,
+    )
 
 
 @register.simple_tag

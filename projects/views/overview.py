@@ -1,4 +1,4 @@
-"""The dashboard as a PDF: the same filters, order and ticks, without the paging."""
+"""The dashboard as a PDF or as CSV: the same filters, order and ticks, without the paging."""
 
 from django.http import HttpRequest, HttpResponse
 from django.utils import timezone
@@ -11,9 +11,10 @@ from projects.listing.selection import appraised, select
 from projects.models import Role
 from projects.presentation.blocks import Block
 from projects.presentation.choice.report import printed
+from projects.presentation.portfolio import table
 from projects.presentation.portfolio.curves import picked_curves
 from projects.presentation.portfolio.report import project_report
-from projects.views.pages import download
+from projects.views.pages import csv_download, download
 
 
 @in_project(Role.VIEWER, by_link=True)
@@ -31,6 +32,12 @@ def project_pdf(request: HttpRequest, access: Access) -> HttpResponse:
         today=timezone.localdate(),
     )
     return download(pdf.render(document), "application/pdf", project.name, "pdf")
+
+
+@in_project(Role.VIEWER, by_link=True)
+def project_csv(request: HttpRequest, access: Access) -> HttpResponse:
+    listed = select(access.project, request.GET).scope.listed
+    return csv_download(table.unrounded(listed, access.numbers), access, access.project.name)
 
 
 def _choice(request: HttpRequest, access: Access) -> tuple[Block, ...]:

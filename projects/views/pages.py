@@ -4,17 +4,20 @@ import unicodedata
 import uuid
 from typing import Any
 
-from django.http import HttpRequest, HttpResponse, QueryDict
+from django.http import Http404, HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import render
 from django.utils.http import content_disposition_header
+from django.utils.translation import gettext as _
 
 from appraisal.result import Result
 from projects.access import Access
+from projects.exports import csv
 from projects.models import Scheme
 from projects.presentation import figures
-from projects.presentation.blocks import Figure
+from projects.presentation.blocks import Figure, Table
 from projects.presentation.labels import translated
 from projects.presentation.report import subtitle
+from projects.views import tables
 
 
 def posted(request: HttpRequest) -> QueryDict | None:
@@ -41,7 +44,19 @@ def request_key(request: HttpRequest, *content: object) -> uuid.UUID:
 
 
 def project_page(request: HttpRequest, access: Access, template: str, **more: Any) -> HttpResponse:
-    return render(request, template, {"access": access, "project": access.project, **more})
+    page = render(request, template, {"access": access, "project": access.project, **more})
+    if request.method != "GET" or tables.PARAMETER not in request.GET:
+        return page
+    if table := tables.drawn(request).get(request.GET[tables.PARAMETER]):
+        return csv_download(
+            table, access, f"{str(more.get('scheme', access.project))[:25]} {table.title}"
+        )
+    raise Http404
+
+
+def csv_download(table: Table, access: Access, name: str) -> HttpResponse:
+    content = csv.render(table, access.numbers, _("Note"))
+    return download(content, "text/csv; charset=utf-8", name, "csv")
 
 
 def scheme_page(

@@ -24,8 +24,8 @@ RULES = {
     **_each(Rule(ADMINISTRATOR, ADMINISTRATOR), "accounts account-change"),
     **_each(
         Rule(VIEWER, VIEWER, by_link=True),
-        """dashboard project-pdf summary costs scenarios report report-pdf scheme-file compare
-        funding remedies viewpoints statements""",
+        """dashboard project-pdf project-csv summary costs scenarios report report-pdf scheme-file
+        compare funding remedies viewpoints statements""",
     ),
     **_each(Rule(VIEWER, EDITOR, by_link=True), "basics energy supply economy effects choose"),
     **_each(

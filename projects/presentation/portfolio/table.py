@@ -87,6 +87,33 @@ def printed(entries: list[Entry], numbers: Numbers) -> Table:
     return Table("schemes", "", columns, tuple(map(row, lines(entries, numbers))), str(KEY))
 
 
+def unrounded(entries: list[Entry], numbers: Numbers) -> Table:
+    """For a spreadsheet: one thing to a cell."""
+
+    def figure(entry: Entry, key: str) -> str:
+        value, percent = entry.figure(key), key in ("irr", "discount_rate")
+        return UNDEFINED if value is None else numbers.exact(value, percent=percent) + "%" * percent
+
+    words = (HEADINGS["name"], _("Place"), HEADINGS["status"], HEADINGS["outcome"], _("Currency"))
+    figures = {**FIGURES, "discount_rate": _("Discount rate")}
+    rows = (
+        (
+            each.name,
+            each.place,
+            str(STATUSES[each.status]),
+            _answer(each),
+            each.currency,
+            *(figure(each, key) for key in figures),
+        )
+        for each in entries
+    )
+    columns = (
+        *(Column(str(label), numeric=False) for label in words),
+        *(Column(str(label)) for label in figures.values()),
+    )
+    return Table("schemes", "", columns, tuple(map(Row, rows)))
+
+
 def _cells(entry: Entry, labels: dict[str, str], numbers: Numbers) -> tuple[Cell, ...]:
     never = entry.payback is None and not entry.is_open
     values = {
