@@ -196,7 +196,7 @@ def shortfall_kw(ledger: Ledger) -> Array:
     assert scheme.site
     assert scheme.demand
     year, second = np.arange(1, timeline.life_years + 1), scheme.site.second_unit
-    units = 1.0 + (year >= (second.from_year if second else np.inf))
+    units = np.where(year >= (second.from_year if second else np.inf), 2.0, 1.0)
     power = Power.of(scheme.site, scheme.capacity_kw, np.ones((1, 1)), units[None])
     lowest = np.stack([month.min(axis=1) for month in power.by_month], axis=1)[power.state[0]]
     reached = ledger.supply.customers[0, timeline.construction_years :]

@@ -24,7 +24,7 @@ from projects.forms.fields import NumberField
 from projects.forms.supplies.base import Typed, life, price
 from projects.forms.supplies.guides import DieselGuide
 from projects.models import Scheme, User
-from projects.presentation.design import additions, options
+from projects.presentation.design import options
 
 
 def _as_for_diesel(name: str) -> Any:
@@ -33,8 +33,8 @@ def _as_for_diesel(name: str) -> Any:
 
 class AdditionForm(DraftForm):
     # Where it is kept in a scheme, and which cost items go with it.
-    PLACE: ClassVar[Path]
-    belongs: ClassVar[additions.Belongs]
+    PLACE: ClassVar[tuple[str, str]]
+    belongs: ClassVar["staticmethod[..., bool]"]
     title: ClassVar[object]
     introduction: ClassVar[object]
 

@@ -51,7 +51,7 @@ class ChangeInPercent(NumberField):
         return float(exact_decimal(super().read(text)) + 1)
 
     def show(self, value: Any) -> str:
-        return "+" * (value > 1) + super().show(float(exact_decimal(value) - 1))
+        return ("+" if value > 1 else "") + super().show(float(exact_decimal(value) - 1))
 
     def show_bound(self, limit: float) -> str:
         return super().show_bound(limit - 1)

@@ -91,7 +91,7 @@ def _table(named: Named, numbers: Numbers) -> Table:
             ratio_text(project.benefit_cost, numbers),
             numbers.fixed(project.simple_payback, 1),
             numbers.money(result.capital.total),
-            numbers.significant(result.annuity.unit_cost),
+            numbers.significant(_unit_cost(result)),
             numbers.significant(project.levelised_cost),
         )
         rows.append(Row(cells, "subtotal" if result is base else "plain", note))
@@ -101,11 +101,16 @@ def _table(named: Named, numbers: Numbers) -> Table:
         columns=(Column(_("Scenario"), numeric=False), *map(Column, headings)),
         rows=tuple(rows),
         caption=_(
-            "Unit and levelised costs are per kWh; only the levelised cost feels a delay or a "
-            "later change of supply. A dash means that there is no such figure, as when the money "
-            "never comes back."
+            "Unit and levelised costs are per kWh; only the levelised cost feels a delay. A dash "
+            "means that there is no such figure, as when the money never comes back."
         ),
     )
+
+
+def _unit_cost(result: Result) -> float | None:
+    """It describes one typical year, and there is none if the supply changes partway."""
+    levers = result.ledger.levers
+    return None if levers.hydro_year > 1 or levers.grid_year else result.annuity.unit_cost
 
 
 def _funding_table(named: Named, numbers: Numbers) -> Table:

@@ -108,6 +108,7 @@ def test_diesel_first_drops_the_funding_and_holds_on_to_the_backup(editor, proje
     assert cells(page(editor, row, hydro_year="4"), "diesel")[1][-2] == "19.0%"
     listed = editor.get(keep(editor, row, "diesel", hydro_year="4").url)
     assert "The funding plan is left out." in listed.text
+    assert listed.context["blocks"][0].rows[1].cells[-2] == "–"
     assert "“Diesel first, hydro from year 4”: Starting" in remove(editor, row, "backup").text
     assert stored(row).demand.backup_kw == 11
 

@@ -62,7 +62,7 @@ def test_no_size_is_best_with_nothing_to_scale():
 
 def test_flat_fees_favour_the_smallest_plant_and_the_reader_is_told():
     said = verdict(scheme(tariff={"per_month": 20}))
-    assert said.answer == "12.5 kW has the highest NPV, with 59.1% of demand unmet"
+    assert said.answer == "12.5 kW has the highest NPV, but leaves 59.1% of demand unmet"
     text = " ".join(note.text for note in said.sentences)
     assert "in the dark" in text
     # 70% of the flow gives 34.3 kW, the least that meets 30 kW whenever the river allows.

@@ -89,6 +89,9 @@ def _verdict(found: Sweep, result: Result, numbers: Numbers) -> Verdict:
         answer = _("The present %(kw)s kW has the highest NPV") % values
     else:
         answer = _("%(kw)s kW has the highest NPV") % values
+    if best is not found.best_serving:
+        answer = _("%(best)s, but leaves %(unmet)s of demand unmet") % {**values, "best": answer}
+        return Verdict(question, answer, "gap", sentences)
     if best.outcome.unmet_share is not None:
         answer = _("%(best)s, with %(unmet)s of demand unmet") % {**values, "best": answer}
     settled = best is found.present and result.project.npv >= 0
@@ -125,6 +128,14 @@ def _sentences(found: Sweep, result: Result, numbers: Numbers) -> Iterator[Note]
             yield about(serving, text, leaves)
     if found.cheapest:
         yield about(found.cheapest, _("The unit cost is lowest at %(kw)s kW: %(cost)s."), leaves)
+    if scheme.site and scheme.site.second_unit:
+        text = _(
+            "Sizes are those of the first unit. The unit cost takes the second as already built, "
+            "so it flatters a small first unit: go by the NPV."
+        )
+        yield Note(text)
+    if scheme.demand and scheme.demand.backup_kw:
+        yield Note(_("The back-up fills in for a smaller plant, at the cost of more diesel."))
     if _has_flat_fees(scheme):
         yield Note(
             _(
@@ -148,14 +159,15 @@ def _has_flat_fees(scheme: Scheme) -> bool:
 
 
 def _table(found: Sweep, scheme: Scheme, numbers: Numbers) -> Table:
-    currency = scheme.currency
+    currency, fuel = scheme.currency, any(size.outcome.litres for size in found.sizes)
     headings = [
-        labels.with_unit(_("Design flow"), options.flow_unit(scheme)),
         labels.with_unit(_("NPV"), currency),
         *([_("Demand unmet")] if scheme.demand else []),
         labels.with_unit(_("Unit cost"), labels.per_kwh(currency)),
         labels.with_unit(_("Capital cost"), currency),
+        labels.with_unit(_("Design flow"), options.flow_unit(scheme)),
         _("Delivered (kWh a year)"),
+        *([_("Diesel (litres a year)")] if fuel else []),
     ]
     marks = {_("Present size"): found.present}
     if found.scaled and found.cheapest:
@@ -164,12 +176,13 @@ def _table(found: Sweep, scheme: Scheme, numbers: Numbers) -> Table:
     for size in found.sizes:
         cells = (
             f"{_kw(size, numbers)} kW",
-            options.flow(size.flow_m3s, scheme, numbers),
             numbers.money(size.outcome.npv),
             *([numbers.percent(size.outcome.unmet_share)] if scheme.demand else []),
             numbers.significant(size.unit_cost),
             numbers.money(size.outcome.capital),
+            options.flow(size.flow_m3s, scheme, numbers),
             numbers.fixed(size.outcome.delivered_kwh),
+            *([numbers.fixed(size.outcome.litres)] if fuel else []),
         )
         note = " · ".join(mark for mark, marked in marks.items() if marked is size)
         rows.append(Row(cells, "subtotal" if size is found.present else "plain", note))
@@ -194,7 +207,7 @@ def _charts(found: Sweep, scheme: Scheme, numbers: Numbers) -> Iterator[Chart]:
         rows = tuple(Row((f"{_kw(s, numbers)} kW", show(y))) for s, y in points.items())
         texts = tuple(f"{row.cells[0]}: {row.cells[1]} {unit}" for row in rows)
         if best.outcome.unmet_share is not None:
-            unmet = numbers.percent(best.outcome.unmet_share, 0)
+            unmet = numbers.percent(best.outcome.unmet_share)
             mark = _("%(mark)s, %(unmet)s unmet") % {"mark": mark, "unmet": unmet}
         marks = {found.present: _("Present")}
         marks[best] = f"{marks[best]} · {mark}" if best in marks else mark
