@@ -147,7 +147,8 @@ def test_a_daily_record_is_counted_kept_and_not_sent_back(as_, row):
     before = stored(row)
     assert (before.site.head_m, before.site.record.flow_m3s[:3]) == (50, (None, None, 0.123))
     part(client, row, "flow").send(record="\n".join(["200"] * 365))
-    old, new = (spelled_out(Draft.of(each)) for each in (before, stored(row)))
+    first = Draft.of(before)
+    old, new = spelled_out(first), spelled_out(Draft.of(stored(row), like=first))
     (change,) = differences(old, new, Numbers())
     assert change.new == "365 figures, with a mean of 0.2000 m³/s"
 
