@@ -12,7 +12,6 @@ from appraisal.levers import batched
 from appraisal.messages import gettext_noop
 from appraisal.result import Caution, caution
 from appraisal.scheme import Scheme
-from appraisal.scheme.demand import Tariff
 from appraisal.scheme.site import Site
 
 LOW_FRANCIS_HEAD_M = 20
@@ -139,7 +138,7 @@ def _village(scheme: Scheme) -> Iterator[Caution]:
             "with their watts and their hours of use."
         )
         yield caution("no_demand", template)
-    free = [f"“{group.name}”" for group in groups if not _charges_for_use(group.tariff)]
+    free = [f"“{group.name}”" for group in groups if not group.tariff.charges_for_use]
     if free and not _sales_by_use(scheme):
         template = gettext_noop(
             "These customers have no tariff, so they pay nothing for their power: %(names)s."
@@ -147,20 +146,13 @@ def _village(scheme: Scheme) -> Iterator[Caution]:
         yield caution("group_without_tariff", template, names=", ".join(free))
 
 
-def _charges_for_use(tariff: Tariff) -> bool:
-    fees = tariff.per_month, tariff.per_watt_month, tariff.minimum_charge
-    return any((*fees, tariff.per_kwh, *tariff.blocks_per_kwh))
-
-
 def _sales_by_use(scheme: Scheme) -> list[str]:
-    """The sales items that are priced as a tariff is: per kWh or per customer."""
-    sales = (item for item in scheme.revenue if item.category == "sales")
-    return [item.name for item in sales if item.per_kwh or (item.per_month and item.customers)]
+    return [item.name for item in scheme.revenue if item.is_tariff]
 
 
 def _billed_twice(scheme: Scheme, site: Site) -> Iterator[Caution]:
     groups = scheme.demand.groups if scheme.demand else ()
-    billed = site.grid_sales or any(_charges_for_use(group.tariff) for group in groups)
+    billed = site.grid_sales or any(group.tariff.charges_for_use for group in groups)
     if billed and (names := _sales_by_use(scheme)):
         template = gettext_noop(
             "The income “%(name)s” is added to what the customers or the grid already pay, so the "

@@ -36,6 +36,11 @@ class Tariff(Part):
     minimum_charge: Money = 0
     connection_fee: Money = 0
 
+    @property
+    def charges_for_use(self) -> bool:
+        fees = self.per_month, self.per_watt_month, self.minimum_charge
+        return any((*fees, self.per_kwh, *self.blocks_per_kwh))
+
     @model_validator(mode="after")
     def _blocks_line_up(self) -> Self:
         if len(self.blocks_from_kwh) != len(self.blocks_per_kwh):

@@ -164,6 +164,11 @@ class RunningItem(Cost, YearlyItem):
 class RevenueItem(YearlyItem):
     category: Annotated[RevenueCategory, ANY_CASE] = "sales"
 
+    @property
+    def is_tariff(self) -> bool:
+        """Whether it is a sale priced per kWh or per customer."""
+        return self.category == "sales" and bool(self.per_kwh or self.per_month)
+
 
 class ExternalItem(YearlyItem):
     """A cost or a benefit to other people, for which the scheme neither pays nor is paid."""

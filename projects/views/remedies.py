@@ -1,7 +1,6 @@
 """What would make a scheme work, and keeping an answer as a scenario."""
 
 from hashlib import sha256
-from itertools import count
 
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
@@ -14,10 +13,11 @@ from appraisal.scheme import Scenario
 from appraisal.scheme.fields import MAX_SCENARIOS
 from projects import schemes
 from projects.access import Access, in_scheme
-from projects.drafts import KEY, Draft, new_key
+from projects.drafts import Draft
 from projects.models import Role, Scheme
 from projects.presentation.remedies import report
 from projects.views.pages import scheme_page
+from projects.views.scenarios import add_once
 
 
 class _Refused(Exception):
@@ -43,7 +43,8 @@ def keep(request: HttpRequest, access: Access, row: Scheme) -> HttpResponse:
         if not scenario:
             raise _Refused(_("Nothing was kept, because this scheme has no such answer."))
         with schemes.editing(row, access.user) as draft:
-            name = _add(draft, _unchanged(draft.scheme(), seen).scenarios, scenario)
+            _unchanged(draft.scheme(), seen)
+            name = _add(draft, scenario)
     except _Refused as refusal:
         messages.error(request, str(refusal))
         return redirect("remedies", row.pk)
@@ -67,19 +68,11 @@ def _unchanged(scheme: appraisal.Scheme, seen: str) -> appraisal.Scheme:
     return scheme
 
 
-def _add(draft: Draft, others: tuple[Scenario, ...], scenario: Scenario) -> str:
-    """Its name. One that makes the same changes is not added again, as after a double click."""
-    for other in others:
-        if other.model_copy(update={"name": scenario.name}) == scenario:
-            return other.name
-    if len(others) >= MAX_SCENARIOS:
-        text = _(
-            "Nothing was kept, because a scheme may have at most %(most)s scenarios. Delete one "
-            "on the Scenarios tab, then choose again."
-        )
-        raise _Refused(text % {"most": MAX_SCENARIOS})
-    names = (scenario.name if n == 1 else f"{scenario.name} ({n})" for n in count(1))
-    name = next(name for name in names if all(other.name != name for other in others))
-    entry = scenario.model_dump(mode="json", exclude_defaults=True)
-    draft.insert("scenarios", {**entry, "name": name, KEY: new_key()})
-    return name
+def _add(draft: Draft, scenario: Scenario) -> str:
+    if name := add_once(draft, scenario):
+        return name
+    text = _(
+        "Nothing was kept, because a scheme may have at most %(most)s scenarios. Delete one "
+        "on the Scenarios tab, then choose again."
+    )
+    raise _Refused(text % {"most": MAX_SCENARIOS})

@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import pgettext
 
 from appraisal.energy.load import Year
-from appraisal.scheme import RevenueItem, Scheme
+from appraisal.scheme import Scheme
 from appraisal.scheme.demand import Group, Tariff
 from projects.numbers.writing import Numbers
 from projects.presentation import labels
@@ -112,10 +112,10 @@ def bills(scheme: Scheme, year: Year, numbers: Numbers) -> Table:
 def other_sales(scheme: Scheme) -> Iterator[tuple[int, str]]:
     """Each income item that charges for the same electricity as the tariffs: its place, and why
     it matters."""
-    if not any(_has_bills(group) for group in of(scheme)):
+    if not any(group.tariff.charges_for_use for group in of(scheme)):
         return
     for place, item in enumerate(scheme.revenue):
-        if _sells_electricity(item):
+        if item.is_tariff:
             text = _(
                 "Sales may be counted twice: the income item “%(name)s” is added on top of these "
                 "groups' bills."
@@ -124,8 +124,8 @@ def other_sales(scheme: Scheme) -> Iterator[tuple[int, str]]:
 
 
 def checks(scheme: Scheme, numbers: Numbers) -> Iterator[Note]:
-    free = [group.name for group in of(scheme) if not _has_bills(group)]
-    sales = [item.name for item in scheme.revenue if _sells_electricity(item)]
+    free = [group.name for group in of(scheme) if not group.tariff.charges_for_use]
+    sales = [item.name for item in scheme.revenue if item.is_tariff]
     if free and sales and len(free) == len(of(scheme)):
         text = _("No group has a tariff, so sales come only from these income items: %(names)s.")
         yield Note(text % {"names": ", ".join(sales)})
@@ -137,16 +137,6 @@ def checks(scheme: Scheme, numbers: Numbers) -> Iterator[Note]:
             yield Note(text % {"name": group.name, "watts": numbers.exact(group.watts)})
     if text := _households(scheme, numbers):
         yield Note(text, "basics", _("Enter the households"))
-
-
-def _has_bills(group: Group) -> bool:
-    tariff = group.tariff
-    fees = (tariff.per_month, tariff.per_watt_month, tariff.minimum_charge)
-    return any((*fees, tariff.per_kwh, *tariff.blocks_per_kwh))
-
-
-def _sells_electricity(item: RevenueItem) -> bool:
-    return item.category == "sales" and bool(item.per_kwh or item.per_month)
 
 
 def _households(scheme: Scheme, numbers: Numbers) -> str:
