@@ -30,6 +30,7 @@ def review_site(ledger: Ledger) -> Iterator[Caution]:
         yield from _weak_flow_data(scheme, site)
         yield from _plant(scheme, site)
         yield from _village(scheme)
+        yield from _nobody_named(scheme, site)
         yield from _billed_twice(scheme, site)
         yield from _second_unit(scheme, site)
     yield from _backup(scheme)
@@ -148,6 +149,15 @@ def _village(scheme: Scheme) -> Iterator[Caution]:
 
 def _sales_by_use(scheme: Scheme) -> list[str]:
     return [item.name for item in scheme.revenue if item.is_tariff]
+
+
+def _nobody_named(scheme: Scheme, site: Site) -> Iterator[Caution]:
+    if not scheme.demand and not site.grid_sales:
+        template = gettext_noop(
+            "All the energy that the river allows is counted as used, day and night. A village "
+            "seldom uses half. Enter its customers, unless the plant sells to the grid."
+        )
+        yield caution("all_energy_used", template)
 
 
 def _billed_twice(scheme: Scheme, site: Site) -> Iterator[Caution]:

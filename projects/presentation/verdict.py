@@ -47,7 +47,8 @@ _WHERE_TO_FIX |= {
         ("river", gettext_lazy("Open the river")): """plant_never_runs design_flow_too_high
             plant_stops gauged_in_wet_season short_record duration_without_seasons low_head_francis
             power_falls_at_full_flow capacity_above_water""",
-        ("village", gettext_lazy("Open the village")): "no_demand group_without_tariff",
+        ("village", gettext_lazy("Open the village")): """no_demand group_without_tariff
+            all_energy_used""",
         ("design", gettext_lazy("Open the design choices")): """second_unit_without_cost
             second_unit_too_late backup_costs_without_set backup_without_costs stage_too_late""",
         ("energy", gettext_lazy("Open the income")): "billed_twice",
@@ -61,6 +62,7 @@ _FLATTERING = {
     "tiny_discount_rate",
     "no_running",
     "billed_twice",
+    "all_energy_used",
     "second_unit_without_cost",
     "backup_without_costs",
 }
@@ -110,6 +112,8 @@ def _subsidy(result: Result) -> float:
 def _warnings(result: Result) -> Iterator[tuple[str, Note]]:
     for warning in result.warnings:
         tab, action = _WHERE_TO_FIX.get(warning.code, ("", ""))
+        if warning.code == "no_energy" and result.scheme.site:
+            tab, action = _WHERE_TO_FIX["no_demand" if result.scheme.demand else "plant_stops"]
         yield warning.code, Note(labels.translated(warning.wording), tab, str(action))
 
 

@@ -34,6 +34,7 @@ WARNINGS = [
     ("plant_never_runs", site(design_flow_m3s=1, minimum_flow=0.2), "never runs"),
     ("capacity_above_water", {"capacity_kw": 13}, "give only 10 kW"),
     ("power_falls_at_full_flow", {**site(head_m=25, head_loss=0.4), "capacity_kw": 9}, "penstock"),
+    ("all_energy_used", {"demand": None}, "day and night"),
     ("no_demand", {"demand": {}}, "Nobody"),
     ("no_demand", {"demand": village(homes(hours=[0] * 24))}, "Nobody"),
     ("group_without_tariff", {"demand": village(homes(), homes("Mill", tariff={}))}, ": “Mill”."),

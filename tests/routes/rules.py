@@ -25,9 +25,11 @@ RULES = {
     **_each(
         Rule(VIEWER, VIEWER, by_link=True),
         """dashboard project-pdf project-csv summary costs scenarios report report-pdf scheme-file
-        compare funding remedies viewpoints statements""",
+        compare funding remedies viewpoints statements village design""",
     ),
-    **_each(Rule(VIEWER, EDITOR, by_link=True), "basics energy supply economy effects choose"),
+    **_each(
+        Rule(VIEWER, EDITOR, by_link=True), "basics energy supply economy effects choose river"
+    ),
     **_each(
         Rule(VIEWER, VIEWER), "changes leave history version version-file issued-pdf issued-file"
     ),
@@ -41,7 +43,9 @@ RULES = {
         item item-duplicate item-move item-delete item-undelete scenario scenario-delete
         version-restore report-issue supply-guide supply-delete economy-start economy-remove
         economy-spending economy-prices economy-guide criteria choose-ties funding-start
-        funding-remove funding-terms grant grant-delete loan loan-delete remedy-keep use-wacc""",
+        funding-remove funding-terms grant grant-delete loan loan-delete remedy-keep use-wacc
+        river-remove village-remove group group-delete village-one-more village-sales design-keep
+        design-add design-remove""",
     ),
     **_each(
         Rule(OWNER, OWNER),

@@ -45,7 +45,7 @@ OWN = [name for name in ARGUMENTS if ":" not in name]
 
 
 # Where an argument means something else than it does on most routes.
-KINDS = {"supply-guide": "diesel", "economy-guide": "land"}
+KINDS = {"supply": "diesel", "economy": "land", "design": "backup"}
 KEYS = {"supply": "alternatives", "grant": "finance.grants", "loan": "finance.loans"}
 
 
@@ -84,9 +84,9 @@ def address(project, people, row, monkeypatch):
     draft = schemes.draft(row)
 
     def of(name, **others):
-        plain = name.removeprefix("shared:")
-        key = draft.entries(KEYS.get(plain.split("-")[0], "capital"))[0][KEY]
-        known = {**values, "token": tokens.get(name, "none"), "key": key, "kind": KINDS.get(name)}
+        area = name.removeprefix("shared:").split("-")[0]
+        key = draft.entries(KEYS.get(area, "capital"))[0][KEY]
+        known = {**values, "token": tokens.get(name, "none"), "key": key, "kind": KINDS.get(area)}
         known |= others
         return reverse(name, kwargs={each: known[each] for each in ARGUMENTS[name]})
 
