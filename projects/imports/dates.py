@@ -189,7 +189,7 @@ def _month(year: int, month: int) -> Spelling | None:
     return Spelling(first, first, first, month_only=True) if first else None
 
 
-def _year(digits: str) -> int:
+def full_year(digits: str) -> int:
     """Two digits are the latest such year that is not beyond next year."""
     if len(digits) != 2:
         return int(digits)
@@ -198,7 +198,7 @@ def _year(digits: str) -> int:
 
 
 def _three_numbers(first: str, second: str, third: str, minutes: int | None) -> Spelling | None:
-    one, two, year = int(first), int(second), _year(third)
+    one, two, year = int(first), int(second), full_year(third)
     if len(first) == 4 and len(third) <= 2:
         return _certain(day_of(one, two, int(third)), minutes)
     if len(first) > 2 or len(third) == 3:
@@ -206,7 +206,7 @@ def _three_numbers(first: str, second: str, third: str, minutes: int | None) -> 
     dmy, mdy = day_of(year, two, one), day_of(year, one, two)
     if len(third) == 4:
         return Spelling(dmy, mdy, dmy if dmy == mdy else None, minutes)
-    return Spelling(dmy, mdy, day_of(_year(first), two, int(third)), minutes)
+    return Spelling(dmy, mdy, day_of(full_year(first), two, int(third)), minutes)
 
 
 def _one_number(text: str, minutes: int | None, serials: bool) -> Spelling | None:
@@ -234,10 +234,10 @@ def _with_month_name(text: str, minutes: int | None) -> Spelling | None:
         return None
     if len(numbers) == 2:
         day, year = reversed(numbers) if len(numbers[0]) == 4 else numbers
-        return _certain(day_of(_year(year), month, int(day)), minutes)
+        return _certain(day_of(full_year(year), month, int(day)), minutes)
     # 15-Jan is a day without its year, but Jan-15 is how spreadsheets show a month.
     if len(numbers) == 1 and (len(numbers[0]) == 4 or words[0] == names[0]):
-        return _month(_year(numbers[0]), month)
+        return _month(full_year(numbers[0]), month)
     return None
 
 

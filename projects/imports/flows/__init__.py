@@ -1,0 +1,1 @@
+"""Daily and monthly flow records, in the layouts that gauging agencies and field staff use."""
