@@ -1,0 +1,34 @@
+"""A scheme or a scenario as an xlsx workbook whose figures are live formulas.
+
+It restates the calculation in a spreadsheet's terms, so a change to the method needs one here too.
+The tests have LibreOffice recalculate it, and compare that with `appraisal`.
+"""
+
+from datetime import date
+
+import numpy as np
+from django.utils.translation import gettext as _
+
+from appraisal import Scheme, appraise
+from appraisal.scenarios import appraise_scenario
+from appraisal.scheme import Scenario
+from projects.exports.workbook import xlsx
+from projects.exports.workbook.model import sheets
+from projects.numbers.writing import Numbers
+from projects.presentation.report import footer, subtitle
+from projects.presentation.scenarios import describe
+
+CONTENT_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+
+
+def render(
+    scheme: Scheme, numbers: Numbers, today: date, scenario: Scenario | None = None
+) -> bytes:
+    result = appraise_scenario(scheme, scenario) if scenario else appraise(scheme)
+    about = [f"{subtitle(scheme, numbers)} · {footer(today)}"]
+    if scenario:
+        values = {"name": scheme.name, "changes": describe(scenario, scheme, numbers)}
+        about.append(_("A scenario of “%(name)s”: %(changes)s") % values)
+    # Both sides of an IF are worked out, and the one not taken may divide by zero.
+    with np.errstate(all="ignore"):
+        return xlsx.write(sheets(result, about, is_scenario=scenario is not None), result.name)
