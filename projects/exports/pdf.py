@@ -42,6 +42,7 @@ def _document(document: Document) -> dict[str, Any]:
             {"title": section.title, "blocks": [_block(block) for block in section.blocks]}
             for section in document.sections
         ],
+        "contents": document.contents,
         "footer": document.footer,
         "language": language,
         "region": region,

@@ -203,9 +203,7 @@ class DraftForm(forms.Form):
         for key, value in message.values.items():
             if key in BOUNDS and isinstance(field, NumberField):
                 values[key] = field.show_bound(float(str(value)))
-            elif isinstance(value, int | float):
-                values[key] = self.numbers.exact(value)
-        return translated(Message(message.template, values))
+        return translated(Message(message.template, values), self.numbers)
 
 
 class EntryForm(DraftForm):

@@ -200,3 +200,5 @@ class Document:
     sections: tuple[Section, ...]
     footer: str
     language: str
+    contents: str = ""
+    """The heading of a list of the sections, for a report long enough to need one."""

@@ -4,6 +4,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, ngettext
 
 from appraisal.messages import Message
+from projects.numbers.writing import Numbers
 
 SECTIONS = {
     "capital": gettext_lazy("Capital costs"),
@@ -107,8 +108,13 @@ GRID_OUTCOMES = {
 }
 
 
-def translated(message: Message) -> str:
-    return _(message.template) % message.values
+def translated(message: Message, numbers: Numbers | None = None) -> str:
+    """With `numbers`, the figures in it are written in that format."""
+    values = {
+        key: numbers.exact(value) if numbers and isinstance(value, int | float) else value
+        for key, value in message.values.items()
+    }
+    return _(message.template) % values
 
 
 def years(count: int) -> str:

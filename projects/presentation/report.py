@@ -38,6 +38,8 @@ from projects.presentation.verdict import cautions, verdict
 from projects.presentation.viewpoints import report as viewpoints
 from projects.presentation.village import report as village
 
+SECTIONS_WITHOUT_CONTENTS = 5
+
 
 def answer(result: Result, numbers: Numbers) -> tuple[Block, ...]:
     figures = Figures(headline_figures(result, numbers))
@@ -118,6 +120,7 @@ def report(
         ),
         Section(_("Assumptions"), assumptions(scheme, numbers)),
     )
+    used = tuple(section for section in sections if section.blocks)
     return Document(
         kicker=_("Micro-hydro appraisal: %(stage)s") % {"stage": labels.STAGES[scheme.stage]},
         title=scheme.name,
@@ -127,7 +130,8 @@ def report(
             at_a_glance(result, numbers),
             *npv_charts(result, numbers),
         ),
-        sections=tuple(section for section in sections if section.blocks),
+        sections=used,
         footer=footer(today),
         language=get_language(),
+        contents=_("Contents") if len(used) > SECTIONS_WITHOUT_CONTENTS else "",
     )

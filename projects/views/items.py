@@ -115,7 +115,7 @@ def _refuse(
     error: InputError,
     outcome: str = "",
 ) -> HttpResponse:
-    reason = f"{outcome} {translated(error.problems[0].message)}".strip()
+    reason = f"{outcome} {translated(error.problems[0].message, access.numbers)}".strip()
     if wants_fragment(request):
         return refusal(reason)
     messages.error(request, reason)

@@ -81,7 +81,7 @@ def test_language_is_recorded(tag, expected):
     assert read(document(language=tag)).root_object["/Lang"] == expected
 
 
-def test_the_fullest_front_fits_one_page_without_what_is_for_the_screen():
+def test_the_fullest_front_fits_one_page_with_its_chart_overleaf():
     front = (
         b.Verdict("Does it repay its cost?", "Not from sales", "gap", (SENTENCE,) * 6),
         b.Figures((FIGURE,) * 8),
@@ -89,8 +89,9 @@ def test_the_fullest_front_fits_one_page_without_what_is_for_the_screen():
         b.Notes("To check", (SENTENCE,) * 4),
         CHART,
     )
-    (page,) = pages(document(front=front, title="Long name " * 20))
-    for expected in ("Not from sales", "−1,23,45,678", "Baglung", "To check", "IRR 7%"):
+    page, overleaf = pages(document(front=front, title="Long name " * 20))
+    assert "IRR 7%" in overleaf
+    for expected in ("Not from sales", "−1,23,45,678", "Baglung", "To check"):
         assert expected in page
     assert "Screen only" not in page
     assert "Benefits less costs" not in page

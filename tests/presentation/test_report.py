@@ -13,7 +13,7 @@ from projects.exports import pdf
 from projects.numbers.writing import Numbers
 from projects.presentation import figures, report, tables
 from projects.presentation.scenarios import scenario_blocks
-from tests.data import sixty_kw
+from tests.data import example, sixty_kw
 
 SALES = [{"name": "Sales", "per_kwh": 0.2}]
 TODAY = date(2026, 1, 31)
@@ -96,3 +96,12 @@ def test_page_one_of_the_pdf_stands_alone():
     first = PdfReader(BytesIO(content)).pages[0].extract_text()
     for expected in ("₹ ₦ scheme", "Yes, from its own income", "0.152", "50,009", "21.7%"):
         assert expected in first
+
+
+def test_a_long_report_lists_its_sections_with_their_pages():
+    village = appraise(Scheme.model_validate(example("village-cooperative")))
+    content = pdf.render(report.report(village, Numbers(), TODAY))
+    pages = [page.extract_text() for page in PdfReader(BytesIO(content)).pages]
+    assert "Can the owners keep it running?" in pages[0]
+    number = int(re.search(r"Who pays[ .\n]*(\d+)", pages[1])[1])
+    assert "Who pays" in pages[number - 1]

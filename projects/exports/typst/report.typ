@@ -78,12 +78,13 @@
   set text(size)
   set heading(bookmarked: false)
   masthead
-  for item in report.front {
+  for item in report.front.filter(item => plot-height != none or item.kind != "chart") {
     block(width: 100%, above: 1.7em, draw(item, front: true, plot-height: plot-height))
   }
 }
 
-// Take the roomiest setting that fits one page. Past the last, running on beats being unreadable.
+// Take the roomiest setting that fits one page. A chart moves overleaf before the type gets small,
+// and past the last setting, running on beats being unreadable.
 #context {
   let settings = (
     (10pt, 66mm),
@@ -91,16 +92,26 @@
     (9.5pt, 52mm),
     (9.5pt, 42mm),
     (9pt, 42mm),
-    (8.5pt, 38mm),
-    (8pt, 34mm),
-    (7.5pt, 30mm),
+    (10pt, none),
+    (9pt, none),
+    (8pt, none),
+    (7.5pt, none),
   )
   let fits(setting) = measure(front(..setting), width: body-width).height <= body-height
   let setting = settings.find(fits)
-  front(..if setting == none { settings.last() } else { setting })
-}
+  let (size, plot-height) = if setting == none { settings.last() } else { setting }
+  front(size, plot-height)
+  pagebreak(weak: true)
 
-#pagebreak(weak: true)
+  if report.contents != "" {
+    heading(level: 1, outlined: false, plain(report.contents))
+    set outline.entry(fill: text(muted, repeat(gap: 0.3em)[.]))
+    outline(title: none, depth: 1)
+  }
+  for item in report.front.filter(item => plot-height == none and item.kind == "chart") {
+    block(width: 100%, above: 2.1em, draw(item))
+  }
+}
 
 #for section in report.sections {
   heading(level: 1, plain(section.title))
