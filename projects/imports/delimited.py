@@ -22,6 +22,7 @@ _NUMBER_WITH_COMMAS = re.compile(r"(?<!\S)[^\s\d,]{0,4}\d{1,3}([.,]\d{2,3})*,\d+
 _SAMPLE_LINES = 2000
 # A spreadsheet's own limit: some programs write out every empty row.
 _MAX_LINES = 2**20
+_MAX_LINE_LENGTH = 100_000
 
 
 def split(text: str) -> Iterator[tuple[int, list[str]]]:
@@ -29,9 +30,11 @@ def split(text: str) -> Iterator[tuple[int, list[str]]]:
     text = re.sub("\r{1,2}\n|\r", "\n", text)
     if text.count("\n") > _MAX_LINES:
         raise too_large()
+    lines = text.split("\n")
+    if max(map(len, lines)) > _MAX_LINE_LENGTH:
+        raise too_large()
     if declared := _DECLARED.match(text):
         return _records(text[declared.end() :], declared[1])
-    lines = text.split("\n")
     if delimiter := _delimiter(lines):
         return _records(text, delimiter)
     if sum(bool(line.strip()) for line in lines) > MAX_ROWS:
@@ -44,8 +47,10 @@ def _delimiter(lines: list[str]) -> str | None:
     sample = list(islice(table, _SAMPLE_LINES))
     scores = {delimiter: _agreement(sample, delimiter) for delimiter in _DELIMITERS}
     # Lines such as "Turbine  1,400,000" are not cut at their commas.
-    loose = sum(" " in line and "," not in _NUMBER_WITH_COMMAS.sub("", line) for line in sample)
-    if loose > 0.8 * len(sample):
+    loose = [
+        line for line in sample if " " in line and "," not in _NUMBER_WITH_COMMAS.sub("", line)
+    ]
+    if len(loose) > 0.8 * len(sample) or sum("  " in line for line in loose) > 0.6 * len(sample):
         scores[","] = 0
     best = max(scores.values())
     spaced = sum(bool(re.search(r"\S +-?[\d.,]+( +\w{1,3})? *$", line)) for line in sample)

@@ -15,8 +15,8 @@ Span = tuple[int, int]
 
 
 def split_on_spaces(lines: list[str]) -> Iterator[list[str]]:
-    sample = [line for line in lines if line.strip() and line[0] != "#"][:_SAMPLE_LINES]
-    figures = [line.strip()[:500] for line in sample if re.search(r"\d", line)]
+    sample = [line[:500] for line in lines if line.strip() and line[0] != "#"][:_SAMPLE_LINES]
+    figures = [line.strip() for line in sample if re.search(r"\d", line)]
     in_runs = sum("  " in line for line in figures) > len(figures) / 2
     worded = sum(bool(re.search(r"[^\W\d]{3} \S", line)) for line in figures) > len(figures) / 10
     named = sum(bool(re.fullmatch(r"\D+ [\d.,/-]+", line)) for line in figures) > len(figures) / 2

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
+from django.utils.text import Truncator
 from django.utils.translation import gettext as _
 
 from projects.imports.costs import words
@@ -73,7 +74,7 @@ class Entry:
             for key, value in values.items()
         }
         where = _("Row %(row)s, “%(name)s”: ") if self.name else _("Row %(row)s: ")
-        where %= {"row": self.row.number, "name": self.name[:60]}
+        where %= {"row": self.row.number, "name": Truncator(self.name).chars(60)}
         self.warnings.append(Notice(code, where + message % texts, self.row.number))
 
 

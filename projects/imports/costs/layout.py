@@ -94,7 +94,7 @@ def _continues(row: Row, beside: Row) -> bool:
     if len(filled) == 1:
         return bool(known) and min(filled) > 1 and len(shown(known[0])) < 25
     named = any(
-        _kind(beside.cells[place]) == "description" and _kind(cell) != "description"
+        _kind(beside.cells[place]) == "description" and _kind(cell) not in ("description", "serial")
         for place, cell in filled.items()
     )
     return len(known) > len(filled) / 2 and not named and max(filled) > 1
@@ -147,7 +147,7 @@ def _letters(body: Sequence[Row], place: int) -> int:
 def _settle_description(
     found: dict[str, list[int]], folded: list[str], body: Sequence[Row]
 ) -> None:
-    """ "Item" heads the serial numbers as often as the names."""
+    """A column headed "Item" holds serial numbers as often as names."""
     named = found["description"]
     taken = {place for places in found.values() for place in places}
     worded = [place for place in named if _letters(body, place)]
@@ -163,7 +163,7 @@ def _settle_description(
 
 
 def _settle_quantity(found: dict[str, list[int]], folded: list[str]) -> None:
-    """ "No.", "Nombre" and "Jumlah" can each be the quantity."""
+    """The quantity may be headed "No.", "Nombre" or "Jumlah", which have other meanings too."""
     name = min(found["description"], default=0)
     counts = [place for place in found["serial"] if place > name and folded[place][:1] == "n"]
     counts += [place for place, text in enumerate(folded) if text == "nombre" and place > name]
@@ -238,11 +238,12 @@ def _without_header(grid: Grid, told: bool) -> Layout:
     name = max(places, key=lambda place: _letters(body, place))
     after = places[name + 1 :]
     figures = [place for place in after if any(is_number(row.cells[place]) for row in body)]
-    names = [row.cells[name] for row in body if row.cells[name]]
+    priced = [row for row in body if any(is_number(row.cells[place]) for place in figures)]
+    names = [row.cells[name] for row in priced if row.cells[name]]
     # A record of flows repeats one flag or station name, or has dates for names.
     varied = len({re.sub(r"\d", "", shown(each)) for each in names}) > len(names) / 2
     columns: dict[int, ColumnRole] = {}
-    if _letters(body, name) and varied and 0 < len(figures) <= 5:
+    if _letters(priced, name) and varied and 0 < len(figures) <= 5:
         columns = {name: "description", **_figure_columns(body, figures)}
         if name:
             columns[0] = "serial"

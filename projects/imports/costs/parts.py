@@ -8,6 +8,7 @@ from typing import Any, Literal
 from django.utils.translation import gettext_lazy as _
 
 from projects.imports.reader import Cell, Grid, Mark
+from projects.numbers.writing import Numbers
 
 ColumnRole = Literal[
     "serial", "description", "quantity", "unit", "rate", "amount", "category", "remarks", "ignored"
@@ -91,6 +92,8 @@ class Reading:
     grid: Grid
     layout: Layout
     decimal_mark: Mark
+    # How the warnings write figures.
+    numbers: Numbers
     lines: tuple[Line, ...]
     sheet_warnings: tuple[Notice, ...]
 

@@ -20,37 +20,32 @@ _MODELS = {
 }
 _NAME_LENGTH = 200
 _NOTE_LENGTH = 5000
-MOST_SHARES = 200
+_MOST_SHARES = 200
 
 
 def price(entries: Sequence[Entry]) -> None:
-    shares = [entry for entry in entries if may_be_share(entry)][:MOST_SHARES]
+    shares = [entry for entry in entries if may_be_share(entry)][:_MOST_SHARES]
     later = {entry.row.number for entry in shares}
     for entry in entries:
         if entry.role in _MODELS and entry.row.number not in later:
             _price(entry)
-    for entry in price_shares(entries, shares):
-        _price(entry)
-        # The percentages already charged did not count this row.
-        _recharge(entries, entry)
+    while shares := _charge(entries, shares):
+        for entry in shares:
+            entry.warnings.clear()
     for entry in entries:
         if entry.item:
             _complete(entry, entry.item)
 
 
-def _recharge(entries: Sequence[Entry], added: Entry) -> None:
-    for entry in entries:
-        if added.cost and entry.role == "percentage" and entry.item and entry.cost is not None:
-            if added.category not in entry.item.get("of", [added.category]):
-                continue
-            others = {each.category for each in entries if each.item and each is not added}
-            others -= {each.category for each in entries if each.role == "percentage"}
-            if others and added.category not in others:
-                entry.item["of"] = sorted(others & set(entry.item.get("of", others)))
-            else:
-                entry.cost += entry.item["share"] * added.cost
-                message = _("it will also be charged on row %(other)s, which is a fixed amount.")
-                entry.warn("share_differs", message, other=str(added.row.number))
+def _charge(entries: Sequence[Entry], shares: list[Entry]) -> list[Entry]:
+    """The percentages to work out again, if a row has proved to be a fixed amount instead."""
+    for entry in price_shares(entries, shares):
+        entry.item = entry.cost = None
+        if entry.placed:
+            entry.warn("share_fixed", _("it gives no percentage, so it stays a capital item."))
+        _price(entry)
+    left = [entry for entry in shares if entry.role == "percentage"]
+    return left if len(left) < len(shares) else []
 
 
 def _price(entry: Entry) -> None:

@@ -2,6 +2,8 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
+from itertools import dropwhile, takewhile
 from typing import get_args
 
 from django.utils.translation import gettext as _
@@ -10,7 +12,8 @@ from appraisal.scheme.items import CapitalCategory, RevenueCategory, RunningCate
 from projects.imports.costs import words
 from projects.imports.costs.entries import Entry, close
 from projects.imports.costs.parts import Corrections, RowRole
-from projects.imports.costs.shares import written_share
+from projects.imports.costs.shares import is_surcharge, written_share
+from projects.imports.costs.totals import is_whole
 from projects.imports.reader import fold_header
 
 CAPITAL_CATEGORIES = get_args(CapitalCategory)
@@ -33,6 +36,8 @@ def give_roles(entries: Sequence[Entry], corrections: Corrections) -> None:
             entry.role = "section"
     _nest(entries)
     _leave_out_summary(entries)
+    _question_unnamed_totals(entries)
+    _leave_out_footnotes(entries)
     for entry in entries:
         if entry.role == "capital" and not entry.placed:
             entry.role = _yearly_role(entry) or "capital"
@@ -78,7 +83,7 @@ def _is_total(entry: Entry, above: Sequence[Entry]) -> bool:
 
 
 def _is_the_surcharge(entry: Entry, start: int, above: Sequence[Entry]) -> bool:
-    """ "VAT on total" and a small "Total VAT" are the tax itself, unlike "Total with VAT"."""
+    """True of "VAT on total" and of a small "Total VAT", but not of "Total with VAT"."""
     total = words.TOTAL.search(entry.folded)
     if total and start < total.start():
         return True
@@ -163,6 +168,49 @@ def _leave_out_summary(entries: Sequence[Entry]) -> None:
             entry.warn("summary_row", _("it repeats the sum of a section, so it is left out."))
 
 
+def _is_bare_sum(entry: Entry) -> bool:
+    """Whether it has an amount, and nothing else that marks it as an item."""
+    marked = entry.placed or entry.serial or entry.unit or entry.rate or entry.group
+    known = words.category_of(entry.folded) or is_surcharge(entry)
+    return entry.role == "capital" and bool(entry.amount) and not marked and not known
+
+
+def _question_unnamed_totals(entries: Sequence[Entry]) -> None:
+    """A total may be called anything, in any language. Two items match a third too easily."""
+    total, count = 0.0, 0
+    for entry in entries:
+        if count > 1 and _is_bare_sum(entry) and close(total, entry.amount or 0):
+            if count > 2:
+                entry.role = "left_out"
+                entry.warn("summary_row", _("it is the sum of the rows above, so it is left out."))
+            else:
+                message = _("it is the sum of the rows above. If it is a total, leave it out.")
+                entry.warn("maybe_total", message)
+        if entry.role == "capital":
+            total, count = total + (entry.stated or 0), count + 1
+
+
+def _leave_out_footnotes(entries: Sequence[Entry]) -> None:
+    """Under the last total come such things as the cost per kW, and who pays what."""
+    totals = [place for place, entry in enumerate(entries) if entry.is_total]
+    if not totals or not is_whole(entries[totals[-1]]):
+        return
+    if any(entry.role == "capital" for entry in entries[: totals[-1]]):
+        for entry in takewhile(lambda each: each.role != "section", entries[totals[-1] :]):
+            if _is_bare_sum(entry) and written_share(entry) is None and not _is_yearly(entry):
+                entry.role = "left_out"
+                entry.warn("after_total", _("it comes after the last total, so it is left out."))
+    if any(entry.role == "section" for entry in entries[totals[-1] :]):
+        message = _("rows under this total are counted too. Check that they are costs.")
+        later = dropwhile(lambda each: each.role != "section", entries[totals[-1] :])
+        if any(_is_bare_sum(entry) and not _is_yearly(entry) for entry in later):
+            entries[totals[-1]].warn("after_total", message)
+
+
+def _is_yearly(entry: Entry) -> bool:
+    return _yearly_role(replace(entry, warnings=[])) is not None
+
+
 def _title(entry: Entry) -> str:
     return entry.folded.removeprefix(fold_header(entry.serial) + " ")
 
@@ -184,7 +232,7 @@ def _yearly_role(entry: Entry) -> RowRole | None:
         entry.warn("income_row", _("this looks like yearly income, so it is not in the capital."))
         return "income"
     once = words.ONCE.search(entry.folded)
-    named = words.RUNNING_NAME.search(f"{entry.folded}") and not once
+    named = words.RUNNING_NAME.search(entry.folded) and not once
     if named or any(map(words.RUNNING_GROUP.search, groups)):
         message = _(
             "this looks like a running cost, so it is not in the capital. "

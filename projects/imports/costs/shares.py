@@ -24,12 +24,18 @@ def written_share(entry: Entry) -> float | None:
         # 0.05 × 200,000 = 10,000 is already a fraction.
         fraction = len(figures) == 2 and close(figures[0] * figures[1], entry.amount or 0)
         return share if fraction and share < 1 else share / 100
-    found = _IN_NAME.search(entry.name[:300])
-    return float(found[1].replace(",", ".")) / 100 if found else None
+    if found := _IN_NAME.search(entry.name[:300]):
+        return float(found[1].replace(",", ".")) / 100
+    bare = [x for x in (entry.quantity, entry.rate) if x]
+    if len(bare) == 1 and 1 < bare[0] <= 50 < (entry.amount or 0) and is_surcharge(entry):
+        return None if entry.unit else bare[0] / 100
+    # An xls file does not tell that 0.1 is shown as 10%.
+    fractions = [x for x in bare if 0 < x < 1]
+    return fractions[0] if fractions and is_surcharge(entry) else None
 
 
 def is_surcharge(entry: Entry) -> bool:
-    """ "VAT" is one, but "Turbine including VAT" is not."""
+    """True of "VAT", but not of "Turbine including VAT"."""
     found = words.SURCHARGE.search(entry.folded)
     if not found or words.INCLUDED.search(entry.folded):
         return False
@@ -77,8 +83,10 @@ def price_shares(entries: Sequence[Entry], candidates: Sequence[Entry]) -> Itera
 def _scopes(entry: Entry, above: Sequence[Entry], direct: tuple[str, ...]) -> list[Scope]:
     """The likeliest first."""
     scopes: list[Scope] = [None, direct or None]
-    if section := [each.category for each in _block(above) if each.role == "capital"]:
-        scopes.append(tuple(dict.fromkeys(section)))
+    items = [each for each in above if each.role == "capital"]
+    for rows in (items, above, _block(above)):
+        if categories := [each.category for each in rows if each.item]:
+            scopes.append(tuple(dict.fromkeys(categories)))
     charged_on = words.CHARGED_ON.search(entry.folded)
     named = words.category_of(entry.folded[charged_on.end() :]) if charged_on else None
     if named in direct and named != entry.category:
@@ -100,9 +108,7 @@ def _terms(
     entry: Entry, above: Sequence[Entry], bases: dict[Scope, float]
 ) -> tuple[float, Scope] | None:
     share, stated = written_share(entry), entry.amount
-    if share is None and entry.rate and not entry.amount and entry.quantity in (None, 1):
-        share, stated = (entry.rate, None) if entry.rate < 1 else (None, entry.rate)
-    elif not stated and entry.percent is None and entry.unit != "%":
+    if not stated and entry.unit != "%" and entry.stated != share:
         stated = entry.stated
     if share is None:
         return _implied(entry, stated, above, bases) if stated else None

@@ -46,9 +46,10 @@ def read_costs(
         raise Unreadable(message % {"most": f"{MAX_LINES:,}", "rows": f"{len(rows):,}"})
     table = list(with_columns(rows, layout.columns))
     mark, assumed = _mark(table, layout, corrections)
-    entries = _entries(table, mark, numbers or _style(table, mark), corrections)
+    numbers = numbers or _style(table, mark)
+    entries = _entries(table, mark, numbers, corrections)
     notices += [*layout.warnings, *assumed, *_about_sheet(grid, layout, entries)]
-    return Reading(grid, layout, mark, tuple(map(_line, entries)), tuple(notices))
+    return Reading(grid, layout, mark, numbers, tuple(map(_line, entries)), tuple(notices))
 
 
 def _entries(table: Table, mark: Mark, numbers: Numbers, corrections: Corrections) -> list[Entry]:

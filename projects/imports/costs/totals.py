@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
+from functools import reduce
 from typing import NamedTuple
 
 from django.utils.translation import gettext as _
@@ -31,19 +32,21 @@ def check_totals(entries: Sequence[Entry]) -> None:
     names = Counter(entry.folded for entry in entries if entry.is_total)
     last_item = max((each.row.number for each in entries if each.role == "capital"), default=0)
     sums, starts = Sums(), [Sums()]
+    # For a total that stands above its items.
+    at_end = reduce(_with, entries, Sums())
     previous: tuple[float, Sums] | None = None
     for entry in entries:
         sums = _with(sums, entry)
         if entry.is_total and entry.stated and not words.RESTATED.search(entry.folded):
-            whole = entry.row.number > last_item and names[entry.folded] == 1 and _is_whole(entry)
+            whole = entry.row.number > last_item and names[entry.folded] == 1 and is_whole(entry)
             fair = [x for start in ([] if whole else starts[-_REACH:]) for x in sums.since(start)]
-            fair += sums.since(Sums())
+            fair += (sums if any(sums) else at_end).since(Sums())
             # An error in one total is carried into the next, and is reported once.
             if previous and previous[1].capital == sums.capital and (previous[0] or not whole):
                 fair.append(previous[0] + sums.shares - previous[1].shares)
             if not any(close(value, entry.stated) for value in fair):
                 _report(entry, sums, [Sums()] if whole else starts, whole)
-            previous = (entry.stated if _is_whole(entry) else 0, sums)
+            previous = (entry.stated if is_whole(entry) else 0, sums)
         if entry.is_total or entry.role == "section":
             starts.append(sums)
 
@@ -58,7 +61,7 @@ def _with(sums: Sums, entry: Entry) -> Sums:
     return sums
 
 
-def _is_whole(entry: Entry) -> bool:
+def is_whole(entry: Entry) -> bool:
     name = entry.folded
     rest = words.TOTAL_FILLER.sub("", words.TOTAL.sub("", name))
     several = "+" in entry.name or "grand" in name

@@ -1,4 +1,4 @@
-"""The words of cost sheets in English, French, Spanish and Indonesian, as `fold_header` gives them."""
+"""The words of cost sheets in English, French, Spanish and Indonesian, after `fold_header`."""
 
 import re
 
@@ -128,8 +128,8 @@ CATEGORIES = {
         r"wiring|reseaux?|lignes?|poteaux|red(es)?|lineas?|jaringan|tiang|connections?",
     ),
     "electromechanical": _any(
-        r"electro ?m[e]\w+|elektro ?mekanik\w*|mechanical|electrical|e (and )?m|mekanikal|turbin\w*",
-        r"generat(or|eur|rice)s?|generador\w*|alternat\w+|elc|controller|governor",
+        r"electro ?m[e]\w+|elektro ?mekanik\w*|mechanical|electrical|e (and )?m|turbin\w*",
+        r"generat(or|eur|rice)s?|generador\w*|alternat\w+|elc|controller|governor|mekanikal",
     ),
     "appliances": _any(r"appliances?|end uses?|appareils|electrodomesticos"),
     "mitigation": _any(r"mitiga\w+|environ\w+|ambiental\w*|lingkungan"),

@@ -9,7 +9,7 @@ from django.core.management.base import BaseCommand, CommandError, CommandParser
 from appraisal.scheme.items import CapitalCategory, RevenueCategory, RunningCategory
 from projects.imports import reader
 from projects.imports.costs import COLUMN_ROLES, ROW_ROLES, Corrections, Line, Reading, read_costs
-from projects.numbers.writing import DEFAULT_FORMAT, FORMATS, Numbers
+from projects.numbers.writing import FORMATS, Numbers
 
 MARKS = {"point": ".", "comma": ",", ".": ".", ",": ","}
 CATEGORIES = dict.fromkeys(
@@ -50,7 +50,7 @@ class Command(BaseCommand):
         if options["json"]:
             self.stdout.write(json.dumps(_as_json(reading), indent=2, allow_nan=False))
         else:
-            self.stdout.write(_as_text(reading, numbers or Numbers(DEFAULT_FORMAT)))
+            self.stdout.write(_as_text(reading, reading.numbers))
 
 
 def _content(name: str) -> bytes:
