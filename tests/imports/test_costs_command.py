@@ -38,6 +38,7 @@ def test_text(run):
     [
         (b"Item;Montant\nWeir;1.250", [], "--decimal-mark comma"),
         (b"date,flow\n2020-01-01,3\n2020-01-02,4", [], "No costs were found"),
+        (b"Qty,Rate,Amount\n2,5,10\n,,10", [], "column of descriptions"),
         (BILL, ["--row", "2=dear"], "one of capital"),
         (BILL, ["--row", "9=capital"], "Row 9 is empty"),
         (BILL, ["--column", "Z=rate"], "no column Z"),

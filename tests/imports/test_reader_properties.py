@@ -16,10 +16,10 @@ from projects.imports.reader import Unreadable, read
 from tests.imports.test_costs import HEADER, LAYOUTS, workbook
 
 SEEDED = settings(derandomize=True, deadline=None, max_examples=150, phases=[Phase.generate])
-CELLS = st.sampled_from(
-    "|||0|1|2|-5|0.1|100|1.250|1e99|5%|250%|%|kW|LS|A|1.1|#REF!|Weir|Total|Sub-total|VAT 13%"
-    "|Contingency|Revenue|Civil works|Rate|Amount|Description|Total VAT".split("|")
-)
+FIGURES = ["", "", "", "0", "1", "2", "-5", "0.1", "100", "1.250", "1e99", "5%", "250%", "#REF!"]
+MARKS = ["%", "kW", "LS", "A", "1.1", "Rate", "Amount", "Description"]
+NAMES = ["Weir", "Total", "Sub-total", "VAT 13%", "Contingency", "Revenue", "Total VAT"]
+CELLS = st.sampled_from(FIGURES + MARKS + NAMES)
 
 
 def check(content, corrections=None):

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from django.utils.translation import gettext as _
-from pydantic import ValidationError
+from pydantic import BaseModel, ValidationError
 
 from appraisal.scheme.items import CapitalItem, RevenueItem, RunningItem
 from projects.imports.costs import words
@@ -12,7 +12,7 @@ from projects.imports.costs.parts import Item
 from projects.imports.costs.shares import may_be_share, price_shares
 from projects.imports.reader import fold_header
 
-_MODELS = {
+_MODELS: dict[str, type[BaseModel]] = {
     "capital": CapitalItem,
     "percentage": CapitalItem,
     "running": RunningItem,

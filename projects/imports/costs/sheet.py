@@ -54,6 +54,9 @@ def read_costs(
 
 def _entries(table: Table, mark: Mark, numbers: Numbers, corrections: Corrections) -> list[Entry]:
     entries = [to_entry(row, columns, mark, numbers) for row, columns in table]
+    if not any("description" in columns.values() for _row, columns in table if columns):
+        # Without names, totals cannot be told from items.
+        return entries
     give_roles(entries, corrections)
     price(entries)
     check_totals(entries)

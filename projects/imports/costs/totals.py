@@ -1,7 +1,6 @@
 """The sheet's own totals, checked against its items."""
 
 import re
-from collections import Counter
 from collections.abc import Sequence
 from functools import reduce
 from typing import NamedTuple
@@ -29,8 +28,9 @@ class Sums(NamedTuple):
 
 
 def check_totals(entries: Sequence[Entry]) -> None:
-    names = Counter(entry.folded for entry in entries if entry.is_total)
     last_item = max((each.row.number for each in entries if each.role == "capital"), default=0)
+    # Where each section ends with a plain "Total", the last of them is not the whole sheet's.
+    inner = {each.folded for each in entries if each.is_total and each.row.number < last_item}
     sums, starts = Sums(), [Sums()]
     # For a total that stands above its items.
     at_end = reduce(_with, entries, Sums())
@@ -38,7 +38,7 @@ def check_totals(entries: Sequence[Entry]) -> None:
     for entry in entries:
         sums = _with(sums, entry)
         if entry.is_total and entry.stated and not words.RESTATED.search(entry.folded):
-            whole = entry.row.number > last_item and names[entry.folded] == 1 and is_whole(entry)
+            whole = entry.folded not in inner and is_whole(entry)
             fair = [x for start in ([] if whole else starts[-_REACH:]) for x in sums.since(start)]
             fair += (sums if any(sums) else at_end).since(Sums())
             # An error in one total is carried into the next, and is reported once.
