@@ -17,6 +17,8 @@ from appraisal.scheme import Alternative, CapitalItem, RunningItem, Scheme
 # For a diesel set whose own consumption is not given. Small sets at part load burn more.
 USUAL_LITRES_PER_KWH = 0.3
 CO2_KG_PER_LITRE = 2.68
+# A supply's cost over the scheme's. Beyond these, a wrong currency or unit is the likely cause.
+PLAUSIBLE_COST_RATIOS = (0.1, 50)
 
 
 @dataclass(frozen=True)
@@ -117,6 +119,13 @@ def net_costs(ledger: Ledger) -> Array:
 
 def present_cost(ledger: Ledger) -> Array:
     return present_value(net_costs(ledger), ledger.factors)
+
+
+def own_cost_ratio(hydro: Ledger, alternative: Alternative) -> float | None:
+    """The present cost of its own items over the scheme's. A network that is carried over is
+    left out, since its sound prices would hide a slip in the others."""
+    alone = alternative_ledger(hydro, alternative.model_copy(update={"shares_network": False}))
+    return only(ratio(present_cost(alone), present_cost(hydro)))
 
 
 def years_at(

@@ -16,18 +16,22 @@ from appraisal.discounting import difference, discount_factors, present_value
 from appraisal.economy import resource_cost
 from appraisal.lines import Kind
 from appraisal.result import Result
+from appraisal.willingness import surplus_parts
 
 Measure = Literal["npv", "benefit_cost", "irr", "unit_cost", "per_household"]
 ViewName = Literal["financial", "economic"]
 Aim = Literal["npv", "households"]
 
+# Above this share of all benefits, the assumed worth of extra energy dominates the result.
+DOMINANT_SHARE = 0.5
 _LOWER_IS_BETTER = ("unit_cost", "per_household")
 _Value = TypeVar("_Value", float, str)
 
 
 @dataclass(frozen=True)
 class Account:
-    """One view of a scheme. `residual` is the part of the benefits that is residual value."""
+    """One view of a scheme. Of the benefits, `residual` is the residual value and `assumed` the
+    surplus on energy that replaces nothing bought today."""
 
     rate: float
     capital: float
@@ -35,6 +39,7 @@ class Account:
     costs: Row
     benefits: Row
     residual: Row
+    assumed: Row = ()
 
 
 @dataclass(frozen=True)
@@ -90,7 +95,16 @@ def _economic(result: Result) -> Account | None:
         costs=view.costs,
         benefits=view.benefits,
         residual=only_row(result.ledger.total(Kind.RESIDUAL, weight=resource_cost)),
+        assumed=only_row(surplus_parts(result.ledger)[1]),
     )
+
+
+def assumption_dominates(assumed: float, pv_benefits: float) -> bool:
+    return assumed > max(DOMINANT_SHARE * pv_benefits, 0)
+
+
+def assumption_decides(assumed: float, npv: float) -> bool:
+    return 0 <= npv < assumed
 
 
 @dataclass(frozen=True)
@@ -110,6 +124,14 @@ class Standing:
     irr: float | None
     unit_cost: float | None
     per_household: float | None
+    pv_assumed: float = 0.0
+
+    @property
+    def leans_on_assumption(self) -> bool:
+        assumed = self.pv_assumed
+        return assumption_decides(assumed, self.npv) or assumption_dominates(
+            assumed, self.pv_benefits
+        )
 
     def figure(self, measure: Measure) -> float | None:
         """None also where there is a number only because no income has been entered."""
@@ -134,6 +156,7 @@ def standing(
     present = present_value(rows, factors)
     costs, benefits, residual = present[:3] * exchange
     capital = account.capital * exchange
+    assumed = present_value(np.array([account.assumed]), factors).item() if account.assumed else 0
     return Standing(
         capital=capital,
         households=profile.households,
@@ -144,6 +167,7 @@ def standing(
         irr=account.irr,
         unit_cost=only(ratio(costs - residual, present[3])),
         per_household=capital / profile.households if profile.households else None,
+        pv_assumed=assumed * exchange,
     )
 
 

@@ -2,10 +2,13 @@
 
 from typing import Annotated, Literal
 
-from appraisal.scheme.fields import ANY_CASE, Name, Part, Text
+from pydantic import Field
+
+from appraisal.scheme.fields import ANY_CASE, NUMERIC, Name, Part, Text
 from appraisal.scheme.items import CapitalItem, RunningItem
 
 AlternativeKind = Literal["diesel", "grid", "solar", "other"]
+YearlyEnergy = Annotated[float, Field(ge=0.001, le=1e13), NUMERIC]
 
 
 class Alternative(Part):
@@ -13,6 +16,8 @@ class Alternative(Part):
     kind: Annotated[AlternativeKind, ANY_CASE] = "other"
     # The scheme's own distribution items count here too, and follow any edits to them.
     shares_network: bool = False
+    # What the scheme generated in a full year when this supply's quantities were chosen.
+    sized_for_kwh: YearlyEnergy | None = None
     capital: tuple[CapitalItem, ...] = ()
     running: tuple[RunningItem, ...] = ()
     note: Text = ""

@@ -96,6 +96,7 @@ _ALTERNATIVE = {
     "name": Key(_("Name")),
     "kind": Key(_("Kind"), choices=labels.SUPPLIES),
     "shares_network": Key(_("Uses the village's network")),
+    "sized_for_kwh": Key(_("Sized for"), _("kWh a year")),
     "note": Key(_("Note")),
     **_under("capital", labels.SECTIONS["capital"], _CAPITAL),
     **_under("running", labels.SECTIONS["running"], _RUNNING),

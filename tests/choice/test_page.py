@@ -97,12 +97,35 @@ def test_each_scheme_left_out_has_its_reason(project, page):
     assert "usual for village schemes" in text(page())
     shown = page(view="economic")
     assert chosen(shown) == "Sound."
+    assert shown.context["blocks"][0].answer == "1 scheme of 1; 1 other was not considered"
+    assert "for want of an economic view: Poor." in text(shown)
     assert table(shown, "left-out") == {
         "Built": ("It is already built.",),
         "Dropped": ("It is dropped.",),
         "Empty": ("It has no capital cost yet.",),
         "Poor": ("It has no economic view yet.",),
     }
+
+
+def test_an_npv_that_rests_on_the_assumed_surplus_is_named(project, page):
+    # Both earn 10 × 10 for 1,000. All that Hopeful gains beyond that is assumed.
+    add(project, "Hopeful", income=10, economy={"alternative_price": 1})
+    add(project, "Solid", income=10, economy={"alternative_price": 1, "displaced_kwh": 8760})
+    shown = page(view="economic")
+    assert shown.context["blocks"][0].tone == "gap"
+    pages = PdfReader(io.BytesIO(page(route="project-pdf", view="economic").content)).pages
+    for said in (text(shown), " ".join(" ".join(each.extract_text() for each in pages).split())):
+        # Solid gains 87,600 − 1,000.
+        assert "that NPV is 85,700 USD. These rest on it: Hopeful." in said
+        assert "not on money saved: Hopeful." in said
+    assert "NPV without the assumed part: −900" in text(shown)
+    assert "assumed" not in text(page())
+
+
+def test_two_schemes_that_change_places_are_introduced_once(project, page):
+    add(project, "Big", capital=2000, income=400, households=10)
+    add(project, "Small", capital=500, income=200, households=10)
+    assert text(page()).count("Big beats Small on NPV") == 1
 
 
 @pytest.mark.parametrize(

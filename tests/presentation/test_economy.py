@@ -22,7 +22,7 @@ def result(tariff, economy):
         (0.2, None, "Not known yet"),
         (0.1, {}, "Not known yet"),
         (0.2, {}, "Yes, and it pays its owner"),
-        (0.1, {"alternative_price": 0.3}, "Yes, but it needs support"),
+        (0.1, {"alternative_price": 0.3, "displaced_kwh": 200000}, "Yes, but it needs support"),
         (
             0.2,
             {"external_costs": [{"name": "Fish", "amount": 20000}]},
@@ -33,6 +33,21 @@ def result(tariff, economy):
 )
 def test_what_the_two_npvs_mean_together(tariff, economy, answer):
     assert verdict.verdict(result(tariff, economy), Numbers()).answer == answer
+
+
+@pytest.mark.parametrize(
+    ("price", "displaced", "answer", "without"),
+    [
+        # −54,431 + 10,240 × 0.2 × 4.96764, and −54,431 + 20,000 × 0.9 × 4.96764.
+        (0.3, 10240, "Perhaps: it rests on an assumption", "−44,257"),
+        (1.0, 20000, "Yes, but it needs support", "34,987"),
+    ],
+)
+def test_an_answer_that_leans_on_the_assumed_part(price, displaced, answer, without):
+    appraised = result(0.1, {"alternative_price": price, "displaced_kwh": displaced})
+    found = verdict.verdict(appraised, Numbers())
+    assert (found.answer, found.tone) == (answer, "gap")
+    assert f"the NPV is {without} USD" in found.sentences[-1].text
 
 
 def test_the_bridge_separates_what_is_saved_from_what_is_assumed():

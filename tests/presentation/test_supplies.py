@@ -11,6 +11,7 @@ from projects.presentation.supplies import report
 from projects.presentation.supplies.pair import Pair
 
 EMPTY = {"name": "Wind"}
+UNSIZED = "Not known until a supply is resized"
 
 
 def diesel(per_kwh=0.2, **more):
@@ -20,6 +21,11 @@ def diesel(per_kwh=0.2, **more):
         "capital": [{"name": "Set", "amount": 100}],
         "running": [{"name": "Fuel", "per_kwh": per_kwh, **more}],
     }
+
+
+def solar(sized_for_kwh):
+    panels = {"name": "Panels", "amount": 2100}
+    return {"name": "Solar", "kind": "solar", "sized_for_kwh": sized_for_kwh, "capital": [panels]}
 
 
 def appraised(*alternatives, **changes):
@@ -55,6 +61,12 @@ def tiles(alternative):
         ([diesel(0.105)], {}, "Yes, but narrowly", "good", "50 USD below"),
         ([diesel(0.1)], {}, "It costs the same", "gap", "the same present cost"),
         ([diesel(0.05)], {}, "No", "gap", "500 USD less, in present cost. It includes no village"),
+        ([solar(953)], {}, "Yes", "good", "1,000 USD below"),
+        ([solar(952)], {}, UNSIZED, "open", "for 952 kWh a year, but the scheme now gives 1,000"),
+        ([diesel(), solar(2000)], {}, UNSIZED, "open", "sized for 2,000 kWh"),
+        ([diesel(0.05), solar(500)], {}, "No", "gap", "sized for 500 kWh"),
+        ([diesel(0.0009)], {}, "Perhaps not: check the prices", "gap", "prices are in USD"),
+        ([diesel(), diesel(5.5)], {}, "Perhaps: check the prices", "gap", "over fifty times"),
     ],
 )
 def test_the_answer(alternatives, changes, answer, tone, words):
@@ -65,11 +77,31 @@ def test_the_answer(alternatives, changes, answer, tone, words):
     assert len(report.sections(result, Numbers())) == len(alternatives) + bool(alternatives)
 
 
+def test_a_carried_network_does_not_hide_prices_in_another_currency():
+    # Its own items cost 100 + 9, and the lines 500 more, against hydro's 1,100.
+    lines = {"name": "Lines", "category": "distribution", "amount": 500}
+    capital = [{"name": "Plant", "amount": 500}, lines]
+    result = appraised(diesel(0.0009) | {"shares_network": True}, capital=capital)
+    assert "under a tenth" in report.answer(result, Numbers()).sentences[-1].text
+
+
+def test_the_report_prints_one_working_with_a_line_for_each_supply():
+    sections = report.sections(appraised(diesel(), solar(500)), Numbers())
+    blocks = [block for section in sections for block in section.blocks]
+    (figure,) = (each for block in blocks if block.kind == "workings" for each in block.items)
+    assert [(step.rule, step.numbers) for step in figure.steps] == [
+        ("Hydro", "1,000 + 0 + 100 − 0 = 1,100"),
+        ("Diesel", "100 + 0 + 2,000 − 0 = 2,100"),
+        ("Solar", "2,100 + 0 + 0 − 0 = 2,100"),
+    ]
+    assert not any("the same energy" in getattr(block, "caption", "") for block in blocks)
+
+
 def test_the_working_of_a_diesel_set():
     found = tiles(diesel(litres_per_kwh=0.4))
     assert {key: figure.steps[-1].numbers for key, figure in found.items()}.items() >= {
         "saving": "2,100 − 1,100 = 1,000",
-        "saving_per_investment": "(200 − 10) ÷ (1,000 − 100) = 0.211",
+        "saving_per_investment": "(200 − 10) ÷ (1,000 − 100) = 21.1%",
         "break_even_plant_factor": "(110 − 10) ÷ (1,752 − 0) = 5.7%",
         "break_even_fuel_price": "0.500 × (1 − 1,000 ÷ 2,000) = 0.250",
         "co2_tonnes": "400 × 2.68 ÷ 1,000 = 1.07",

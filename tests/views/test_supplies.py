@@ -3,6 +3,7 @@
 import pytest
 from django.urls import reverse
 
+from projects import schemes
 from tests.data import sixty_kw
 from tests.views.forms import (
     FRAGMENT,
@@ -55,6 +56,28 @@ def test_solar_is_sized_from_the_daily_energy(as_, row):
     (solar,) = stored(row).alternatives
     assert [item.quantity for item in solar.capital] == [164.6, 1440, None]
     assert "576 × 2 ÷ 80% = 1,440 kWh" in solar.note
+
+
+@pytest.mark.parametrize(
+    ("choice", "quantities"), [("resize", [329.2, 2880, None]), ("confirm", [164.6, 1440, None])]
+)
+def test_solar_is_resized_or_confirmed_when_the_energy_doubles(as_, row, choice, quantities):
+    client = as_("editor")
+    add(client, row, "solar", sun_hours="5")
+    with schemes.editing(row, None) as draft:
+        draft.data["energy"] = {"annual_kwh": 420_480}
+    for route in ("summary", "compare"):
+        page = client.get(reverse(route, args=[row.pk]))
+        assert "sized for 210,240 kWh a year, but the scheme now gives 420,480" in page.text
+    assert f'name="size" value="{choice}"' in page.text
+    address = reverse("supply", args=[row.pk, keys(row, "alternatives")[0]])
+    assert as_("viewer").post(address, {"size": choice}).status_code == 403
+    client = as_("editor")
+    for _ in range(2):
+        assert client.post(address, {"size": choice}).status_code == 302
+    (solar,) = stored(row).alternatives
+    assert ([item.quantity for item in solar.capital], solar.sized_for_kwh) == (quantities, 420_480)
+    assert "was sized for" not in client.get(reverse("compare", args=[row.pk])).text
 
 
 @pytest.mark.parametrize(

@@ -8,7 +8,9 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
+from appraisal.ledger import build_ledger
 from appraisal.scheme.problems import InputError, Path
+from appraisal.sizing import energy_to_match, is_missized, resized
 from projects import drafts, schemes
 from projects.drafts import KEY, Draft, Node
 from projects.forms import inputs
@@ -33,6 +35,31 @@ class SupplyForm(EntryForm):
     kind = forms.ChoiceField(label=_("Kind of supply"), choices=labels.SUPPLIES, initial="other")
     shares_network = _shares_network()
     note = inputs.long_text(label=_("Note"), help_text=_("It is printed in the report."))
+
+    def save(self, row: Scheme, author: User | None) -> bool:
+        """The buttons that settle its size send nothing but `size`."""
+        if (choice := self.data.get("size")) not in ("resize", "confirm"):
+            return super().save(row, author)
+        try:
+            with schemes.editing(row, author) as draft:
+                _settle_size(draft, self.key, resize=choice == "resize")
+        except InputError:
+            self.add_error(None, gettext("It cannot be sized for the scheme's energy."))
+            return False
+        return True
+
+
+def _settle_size(draft: Draft, key: str, *, resize: bool) -> None:
+    """A supply that fits is left alone, so a request sent twice resizes it once."""
+    if (place := draft.index(SECTION, key)) is None:
+        return
+    scheme, entry = draft.scheme(), draft.entries(SECTION)[place]
+    supply, energy = scheme.alternatives[place], energy_to_match(build_ledger(scheme))
+    quantities = resized(supply, energy) if resize else {}
+    if energy and is_missized(supply, energy) and (quantities or not resize):
+        for item, quantity in quantities.items():
+            entry["capital"][item]["quantity"] = quantity
+        entry["sized_for_kwh"] = round(energy, 3)
 
 
 class BoundedField(PositiveField):

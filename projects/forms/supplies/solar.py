@@ -4,14 +4,13 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from appraisal.ledger import build_ledger
-from appraisal.sizing import DAYS_A_YEAR, SolarSize, energy_to_match, solar_size
+from appraisal.sizing import DAYS_A_YEAR, SolarSize, energy_to_match, rounded, solar_size
 from projects.drafts import Node
 from projects.forms.fields import NumberField
 from projects.forms.supplies.base import BoundedField, Guide, Typed, life, price
 from projects.presentation.blocks import Step
 
 SIZING = ("sun_hours", "efficiency", "storage_days", "usable")
-DIGITS = 4
 
 
 class SolarGuide(Guide):
@@ -97,7 +96,7 @@ class SolarGuide(Guide):
 
     def _size(self) -> SolarSize:
         exact = vars(solar_size(self.annual_kwh, *self._given()))
-        return SolarSize(**{name: float(f"{value:.{DIGITS}g}") for name, value in exact.items()})
+        return SolarSize(**{name: rounded(value) for name, value in exact.items()})
 
     def sizing(self) -> tuple[Step, ...]:
         if not self.annual_kwh or not self._given():
@@ -122,14 +121,11 @@ class SolarGuide(Guide):
 
     def supply(self) -> Node:
         lines = [f"{step.rule}: {step.numbers}" for step in self.sizing()]
-        lines.append(gettext("These sizes do not follow later changes to the scheme's energy."))
-        return {**super().supply(), "note": "\n".join(lines)}
+        note = "\n".join((gettext("As first sized:"), *lines))
+        return {**super().supply(), "sized_for_kwh": round(self.annual_kwh, 3), "note": note}
 
     def capital(self) -> list[Node]:
         size = self._size()
-        note = gettext("Sized for %(energy)s kWh a day") % {
-            "energy": self.numbers.exact(size.daily_kwh)
-        }
 
         def item(name: str, part: str, **pricing: object) -> Node:
             lasts = Typed(f"{part}_life")
@@ -137,7 +133,7 @@ class SolarGuide(Guide):
 
         def sized(name: str, part: str, quantity: float, unit: str) -> Node:
             each = Typed(f"{part}_price")
-            return item(name, part, quantity=quantity, unit=unit, unit_price=each, note=note)
+            return item(name, part, quantity=quantity, unit=unit, unit_price=each)
 
         inverter = item(
             gettext("Inverter and controls"), "inverter", per_kw=Typed("inverter_price")

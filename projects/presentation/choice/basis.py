@@ -38,8 +38,18 @@ def terms(words: Wording) -> Facts:
 
 
 def cautions(words: Wording) -> Iterator[Notes]:
-    if found := (*_unlike(words), *_tangles(words)):
+    if found := (*_assumed(words), *_unlike(words), *_tangles(words)):
         yield Notes(_("Before you rely on this"), tuple(map(Note, found)))
+
+
+def _assumed(words: Wording) -> Iterator[str]:
+    standings = words.plan.standings
+    if leaning := [place for place, each in standings.items() if each.leans_on_assumption]:
+        yield _(
+            "The economic NPV of these rests on an assumption, not on money saved: %(names)s. It "
+            "values all the energy beyond today's use at halfway between the tariff and today's "
+            "price. The ranking gives each NPV without it."
+        ) % {"names": words.listed(leaning)}
 
 
 def _unlike(words: Wording) -> Iterator[str]:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from typing import get_args
 
+from django.utils.text import get_text_list
 from django.utils.translation import gettext as _
 
 from appraisal.ranking import Measure, Standing, first_reversal
@@ -27,7 +28,8 @@ def ranking_table(words: Wording) -> Iterator[Table]:
             *(_cell(words, standing, each) for each in shown),
             words.numbers.money(plan.capital[place]),
         )
-        rows.append(Row(cells, note=chosen if place in plan.best.taken else ""))
+        notes = (chosen if place in plan.best.taken else "", _unassumed(words, standing))
+        rows.append(Row(cells, note=" · ".join(filter(None, notes))))
     columns = (
         Column(_("Scheme"), numeric=False),
         *(Column(str(MEASURES[each])) for each in shown),
@@ -36,6 +38,13 @@ def ranking_table(words: Wording) -> Iterator[Table]:
     if rows:
         title = _("Ranked by %(measure)s") % {"measure": MEASURE_WORDS[measure]}
         yield Table("ranking", title, columns, tuple(rows), _caption(words))
+
+
+def _unassumed(words: Wording, standing: Standing) -> str:
+    if not standing.leans_on_assumption:
+        return ""
+    npv = words.numbers.money(standing.npv - standing.pv_assumed)
+    return _("NPV without the assumed part: %(npv)s") % {"npv": npv}
 
 
 def _caption(words: Wording) -> str:
@@ -68,13 +77,14 @@ def _amount(words: Wording, place: int, measure: Measure) -> str:
 
 def disagreements(words: Wording) -> Iterator[Notes]:
     plan, measure = words.plan, words.plan.terms.ranking
-    pairs = {each: first_reversal(plan.standings, measure, each) for each in _MEASURES}
-    facts: dict[str, list[str]] = {}
-    for other, pair in pairs.items():
-        if pair:
-            cause = _cause(words, {measure: pair[0], other: pair[1]})
-            facts.setdefault(cause, []).append(_reversal(words, other, *pair))
-    notes = [" ".join((*sentences, cause)) for cause, sentences in facts.items()]
+    reversed_by: dict[tuple[int, int], list[Measure]] = {}
+    for other in _MEASURES:
+        if pair := first_reversal(plan.standings, measure, other):
+            reversed_by.setdefault(pair, []).append(other)
+    notes = []
+    for (ahead, behind), others in reversed_by.items():
+        causes = dict.fromkeys(_cause(words, {measure: ahead, each: behind}) for each in others)
+        notes.append(" ".join((_reversal(words, others, ahead, behind), *causes)))
     if notes:
         advice = _(
             "Between designs for one site, go by NPV. Within a budget, go by the chosen set, "
@@ -83,20 +93,19 @@ def disagreements(words: Wording) -> Iterator[Notes]:
         yield Notes(_("Why the rankings disagree"), tuple(map(Note, (*notes, advice))))
 
 
-def _reversal(words: Wording, other: Measure, ahead: int, behind: int) -> str:
-    measure = words.plan.terms.ranking
-    return _(
-        "%(a)s beats %(b)s on %(measure)s (%(a1)s against %(b1)s), but loses on %(other)s "
-        "(%(a2)s against %(b2)s)."
-    ) % {
+def _reversal(words: Wording, others: list[Measure], ahead: int, behind: int) -> str:
+    def on(measure: Measure) -> str:
+        return _("on %(measure)s (%(own)s against %(other)s)") % {
+            "measure": MEASURE_WORDS[measure],
+            "own": _amount(words, ahead, measure),
+            "other": _amount(words, behind, measure),
+        }
+
+    return _("%(a)s beats %(b)s %(won)s, but loses %(lost)s.") % {
         "a": words.names[ahead],
         "b": words.names[behind],
-        "measure": MEASURE_WORDS[measure],
-        "other": MEASURE_WORDS[other],
-        "a1": _amount(words, ahead, measure),
-        "b1": _amount(words, behind, measure),
-        "a2": _amount(words, ahead, other),
-        "b2": _amount(words, behind, other),
+        "won": on(words.plan.terms.ranking),
+        "lost": get_text_list([on(each) for each in others], _("and")),
     }
 
 

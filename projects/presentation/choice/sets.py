@@ -21,15 +21,52 @@ def question() -> str:
 
 
 def verdict(words: Wording) -> Verdict:
+    plan, unseen = words.plan, _not_considered(words.plan)
+    tone: Tone = "gap"
+    if count := len(plan.best.taken):
+        answer = ngettext("%(count)s scheme of %(all)s", "%(count)s schemes of %(all)s", count)
+        answer %= {"count": count, "all": len(plan.running) - len(unseen)}
+        sentences = list(_sentences(words))
+        if not unseen and not _leaning(plan):
+            tone = "good" if plan.best.proven else "open"
+    else:
+        answer, *sentences = _why_none(words)
+    if unseen:
+        answer = ngettext(
+            "%(answer)s; %(count)s other was not considered",
+            "%(answer)s; %(count)s others were not considered",
+            len(unseen),
+        ) % {"answer": answer, "count": len(unseen)}
+        text = _("Not considered, for want of an economic view: %(names)s.")
+        sentences.insert(1, text % {"names": words.listed(unseen)})
+    return Verdict(question(), answer, tone, tuple(map(Note, sentences)))
+
+
+def _not_considered(plan: Plan) -> list[int]:
+    """Those with no NPV in this view. If none has one, the answer says just that."""
+    if plan.terms.aim != "npv" or not plan.standings:
+        return []
+    return [place for place in range(len(plan.running)) if place not in plan.standings]
+
+
+def _leaning(plan: Plan) -> list[int]:
+    """Those chosen for an NPV that rests on the assumed worth of their energy."""
+    if plan.terms.aim != "npv":
+        return []
+    return [place for place in plan.best.taken if plan.standings[place].leans_on_assumption]
+
+
+def _without_assumption(words: Wording) -> Iterator[str]:
     plan = words.plan
-    if not plan.best.taken:
-        answer, *reasons = _why_none(words)
-        return Verdict(question(), answer, "gap", tuple(map(Note, reasons)))
-    count = len(plan.best.taken)
-    answer = ngettext("%(count)s scheme of %(all)s", "%(count)s schemes of %(all)s", count)
-    answer %= {"count": count, "all": len(plan.running)}
-    tone: Tone = "good" if plan.best.proven else "open"
-    return Verdict(question(), answer, tone, tuple(map(Note, _sentences(words))))
+    if leaning := _leaning(plan):
+        taken = (plan.standings[place] for place in sorted(plan.best.taken))
+        yield _(
+            "Without the assumed worth of electricity beyond today's use, that NPV is %(npv)s. "
+            "These rest on it: %(names)s."
+        ) % {
+            "npv": words.money(sum(each.npv - each.pv_assumed for each in taken)),
+            "names": words.listed(leaning),
+        }
 
 
 def _why_none(words: Wording) -> Iterator[str]:
@@ -85,6 +122,7 @@ def _sentences(words: Wording) -> Iterator[str]:
         yield _("%(capital)s connects %(households)s households. No NPV test applies.") % values
     elif plan.terms.view == "economic":
         yield _("%(capital)s of capital gives an economic NPV of %(npv)s.") % values
+        yield from _without_assumption(words)
     else:
         yield _("%(capital)s of capital gives a financial NPV of %(npv)s.") % values
     if totals.unspent is None:

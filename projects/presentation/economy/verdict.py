@@ -6,14 +6,13 @@ from django.utils.translation import gettext as _
 
 from appraisal.economy import resource_cost
 from appraisal.lines import Kind
+from appraisal.ranking import assumption_decides, assumption_dominates
 from appraisal.result import Result
 from appraisal.willingness import surplus_parts
 from projects.numbers.writing import Numbers
 from projects.presentation.blocks import Note, Notes, Tone, Verdict
 from projects.presentation.economy.figures import present, view
 
-# Above this share of all benefits, the assumed worth of extra energy dominates the result.
-DOMINANT_SHARE = 0.5
 # A rate between 0 and this was probably typed as a fraction.
 TINY_RATE = 0.01
 _FLATTERING = {"too_good", "energy_sold_twice", "tiny_discount_rate", "no_running"}
@@ -26,15 +25,18 @@ def verdict(result: Result, numbers: Numbers, *, linked: bool = True) -> Verdict
         return Verdict(question, _("Not known yet"), "open", (note,))
     sound = view(result).npv >= 0
     answer, meaning = _case(sound=sound, attractive=result.project.npv >= 0)
+    if _decides(result):
+        answer = _("Perhaps: it rests on an assumption")
+        meaning = _("Everyone together gains %(npv)s, if the assumption holds.")
     texts = [meaning % {"npv": _money(result, abs(view(result).npv), numbers)}]
     slip = any(warning.code in _FLATTERING for warning in result.warnings) or _tiny_rate(result)
-    doubtful = slip or _dominates(result)
+    leans = _dominates(result) or _decides(result)
+    doubtful = slip or leans
+    if leans:
+        text = _("Without the assumed worth of electricity beyond today's use, the NPV is %(npv)s.")
+        texts.append(text % {"npv": _money(result, view(result).npv - assumed(result), numbers)})
     if sound and slip:
         texts.append(_("Check the inputs first: a likely slip flatters it."))
-    elif _decides(result):
-        texts.append(_("This rests on the assumed worth of electricity beyond today's use."))
-    elif sound and doubtful:
-        texts.append(_("Most of that is the assumed worth of electricity beyond today's use."))
     last = Note(texts[-1], "economy" if linked else "", _("See why"), for_readers=True)
     tone: Tone = "good" if sound and not doubtful else "gap"
     return Verdict(question, answer, tone, (*map(Note, texts[:-1]), last))
@@ -90,11 +92,11 @@ def assumed(result: Result) -> float:
 
 
 def _dominates(result: Result) -> bool:
-    return assumed(result) > max(DOMINANT_SHARE * view(result).pv_benefits, 0)
+    return assumption_dominates(assumed(result), view(result).pv_benefits)
 
 
 def _decides(result: Result) -> bool:
-    return 0 <= view(result).npv < assumed(result)
+    return assumption_decides(assumed(result), view(result).npv)
 
 
 def _tiny_rate(result: Result) -> bool:

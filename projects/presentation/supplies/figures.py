@@ -1,5 +1,6 @@
 """What another supply costs beside the scheme, each figure with its formula."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from django.utils.translation import gettext as _
@@ -7,6 +8,7 @@ from django.utils.translation import gettext as _
 from appraisal.discounting import present_value
 from appraisal.ledger import Ledger
 from appraisal.lines import Kind
+from appraisal.result import Result
 from projects.numbers.writing import Numbers
 from projects.presentation import figures
 from projects.presentation.blocks import Figure, Step
@@ -28,6 +30,27 @@ def present_cost(pair: Pair, numbers: Numbers) -> Figure:
     meaning %= {"rate": numbers.rate(pair.hydro.scheme.discount_rate)}
     step = _present_cost_step(rule, pair.found.ledger, value, numbers)
     return Figure("present_cost", _("Present cost"), value, pair.hydro.currency, meaning, (step,))
+
+
+def hydro_cost(result: Result, numbers: Numbers) -> Figure:
+    value = numbers.money(own_cost(result))
+    rule = _("Capital + renewals + running costs − residual value, all discounted")
+    meaning = _("All that the scheme costs over its life, discounted at %(rate)s.")
+    meaning %= {"rate": numbers.rate(result.scheme.discount_rate)}
+    step = _present_cost_step(rule, result.ledger, value, numbers)
+    return Figure("hydro_cost", _("Hydro's present cost"), value, result.currency, meaning, (step,))
+
+
+def present_costs(result: Result, pairs: Sequence[Pair], numbers: Numbers) -> Figure:
+    """The one working that the answer rests on, with a line for each supply."""
+    own = hydro_cost(result, numbers)
+    others = (replace(present_cost(pair, numbers).steps[0], rule=pair.name) for pair in pairs)
+    meaning = _(
+        "Each present cost is capital + renewals + running costs − residual value, all "
+        "discounted at %(rate)s. The saving with hydro is a supply's present cost less hydro's."
+    ) % {"rate": numbers.rate(result.scheme.discount_rate)}
+    steps = (replace(own.steps[0], rule=_("Hydro")), *others)
+    return replace(own, meaning=meaning, steps=steps)
 
 
 def unit_cost(pair: Pair, numbers: Numbers) -> Figure:
@@ -83,14 +106,17 @@ def saving_per_investment(pair: Pair, numbers: Numbers) -> Figure:
     if pair.missing or pair.found.saving_per_investment is None:
         why = _("None, because hydro costs no more to build.")
         return undefined(key, label, pair.missing or why)
-    value = numbers.significant(pair.found.saving_per_investment)
+    value = numbers.percent(pair.found.saving_per_investment)
     running = (numbers.money(each.annuity.running) for each in (pair.alone, pair.hydro))
     capital = (numbers.money(each.capital.total) for each in (pair.hydro, pair.alone))
     step = Step(
         _("(This supply's running cost − hydro's) ÷ (hydro's capital cost − this supply's)"),
         f"({' − '.join(running)}) ÷ ({' − '.join(capital)}) = {value}",
     )
-    meaning = _("Running cost saved a year for each 1 more that hydro costs to build.")
+    meaning = _(
+        "The running cost that hydro saves each year, as a share of the extra that it costs to "
+        "build. Below zero, hydro also costs more to run."
+    )
     return Figure(key, label, value, "", meaning, (step,))
 
 
@@ -109,13 +135,13 @@ def equalising_rate(pair: Pair, numbers: Numbers) -> Figure:
             f"{value} − {numbers.rate(chosen)} = {margin(pair, numbers)}",
         ),
     ]
-    meaning = _("Hydro is cheaper below this rate. The margin over your %(rate)s is %(margin)s.")
+    meaning = _("Hydro is cheaper below this rate. Yours is %(rate)s.")
     if len(found.equalising_rates) > 1:
         roots = "; ".join(map(numbers.percent, found.equalising_rates))
         steps.append(Step(_("All the rates at which the present costs are equal"), roots))
     if any(root >= min(chosen, 0) and root != rate for root in found.equalising_rates):
         meaning = _("The costs are equal at several rates, so go by the saving at %(rate)s.")
-    meaning %= {"rate": numbers.rate(chosen), "margin": margin(pair, numbers)}
+    meaning %= {"rate": numbers.rate(chosen)}
     return Figure(key, label, value, "", meaning, tuple(steps))
 
 
@@ -132,5 +158,7 @@ def _why_no_rate(pair: Pair, numbers: Numbers) -> str:
         text = _("None: the costs meet at %(rate)s, but higher rates do not count against hydro.")
         return text % {"rate": numbers.percent(roots[-1])}
     if pair.found.saving > 0:
-        return _("None: hydro is cheaper at every discount rate.")
-    return _("None: hydro is cheaper at no discount rate.")
+        return _("None: hydro is cheaper whatever the discount rate.")
+    if not pair.found.saving:
+        return _("None: the two cost the same whatever the discount rate.")
+    return _("None: hydro costs more whatever the discount rate.")

@@ -7,11 +7,13 @@ from functools import cached_property
 from django.utils.text import Truncator
 from django.utils.translation import gettext as _
 
-from appraisal.alternatives import Comparison, present_cost
+from appraisal import sizing
+from appraisal.alternatives import PLAUSIBLE_COST_RATIOS, Comparison, own_cost_ratio, present_cost
 from appraisal.lines import Kind
 from appraisal.result import Result
 from appraisal.scheme import Alternative, Item, Scheme
 from appraisal.service import appraise_ledger
+from projects.numbers.writing import Numbers
 from projects.presentation import items
 from projects.presentation.blocks import Note
 
@@ -70,6 +72,32 @@ class Pair:
         carried = self.given.shares_network and has_network(self.hydro.scheme)
         return carried or self.has_own_network
 
+    @cached_property
+    def energy_to_match(self) -> float:
+        return sizing.energy_to_match(self.hydro.ledger)
+
+    @property
+    def is_missized(self) -> bool:
+        return not self.missing and sizing.is_missized(self.given, self.energy_to_match)
+
+    @property
+    def can_be_resized(self) -> bool:
+        return bool(sizing.resized(self.given, self.energy_to_match))
+
+    @cached_property
+    def odd_cost(self) -> str:
+        """Says so if its cost is too far from the scheme's to be believed."""
+        ratio = None if self.missing else own_cost_ratio(self.hydro.ledger, self.given)
+        least, most = PLAUSIBLE_COST_RATIOS
+        if ratio is None or least <= ratio <= most:
+            return ""
+        if ratio < least:
+            text = _("“%(name)s” costs under a tenth of what hydro does, which is unlikely.")
+        else:
+            text = _("“%(name)s” costs over fifty times what hydro does, which is unlikely.")
+        advice = _("Check that all prices are in %(currency)s, and in the units asked for.")
+        return f"{text} {advice}" % {"name": self.name, "currency": self.hydro.currency}
+
     @property
     def missing(self) -> str:
         """Why the two cannot be compared yet, if they cannot."""
@@ -98,12 +126,28 @@ def scheme_lacks(result: Result) -> Note | None:
     return None
 
 
+def wrong_size(pair: Pair, numbers: Numbers) -> str:
+    return _("“%(name)s” was sized for %(sized)s kWh a year, but the scheme now gives %(now)s.") % {
+        "name": pair.name,
+        "sized": numbers.fixed(pair.given.sized_for_kwh),
+        "now": numbers.fixed(pair.energy_to_match),
+    }
+
+
 def cautions(pair: Pair) -> Iterator[str]:
     """What makes this comparison unfair to one side."""
     name = {"name": pair.name}
     if pair.missing:
         yield pair.missing
         return
+    if pair.is_missized:
+        if pair.energy_to_match > (pair.given.sized_for_kwh or 0):
+            text = _("“%(name)s” is too small for the scheme's energy, so its costs are too low.")
+        else:
+            text = _("“%(name)s” is too large for the scheme's energy, so its costs are too high.")
+        yield text % name + " " + _("An editor can resize it on the Compare tab.")
+    if pair.odd_cost:
+        yield pair.odd_cost
     if not pair.has_running_costs:
         yield _("“%(name)s” has no running costs, which flatters it.") % name
     if pair.given.shares_network and has_network(pair.hydro.scheme) and pair.has_own_network:

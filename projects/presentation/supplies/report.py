@@ -1,7 +1,5 @@
 """Which blocks compare the scheme with other supplies, on its pages and in the report."""
 
-from dataclasses import replace
-
 from django.utils.translation import gettext as _
 
 from appraisal.alternatives import has_plant_factor_curve
@@ -9,7 +7,7 @@ from appraisal.result import Result
 from projects.numbers.writing import Numbers
 from projects.presentation.blocks import Block, Figure, Figures, Section, Verdict, Workings
 from projects.presentation.supplies import charts, figures, tables, tipping, verdict
-from projects.presentation.supplies.pair import Pair, own_cost, pairs, scheme_lacks
+from projects.presentation.supplies.pair import Pair, pairs, scheme_lacks
 
 
 def answer(result: Result, numbers: Numbers) -> Verdict:
@@ -33,9 +31,7 @@ def details(result: Result, numbers: Numbers) -> tuple[Block, ...]:
 
 def strip(pair: Pair, numbers: Numbers) -> list[Figure]:
     """The figures that stay in sight while a supply's items are edited."""
-    cost = figures.present_cost(pair, numbers)
-    own = numbers.money(own_cost(pair.hydro))
-    hydro = replace(cost, key="hydro_cost", label=_("Hydro's present cost"), value=own)
+    cost, hydro = figures.present_cost(pair, numbers), figures.hydro_cost(pair.hydro, numbers)
     return [cost, hydro, figures.saving(pair, numbers), figures.unit_cost(pair, numbers)]
 
 
@@ -55,9 +51,12 @@ def beside_the_scheme(pair: Pair, numbers: Numbers) -> Figures:
 def sections(result: Result, numbers: Numbers) -> tuple[Section, ...]:
     if not result.alternatives:
         return ()
-    found = [Section(_("Other supplies"), (*findings(result, numbers), *details(result, numbers)))]
+    compared = [pair for pair in pairs(result) if not pair.missing]
+    # The other workings stay on each supply's page: in print they bury the funding.
+    working = (Workings((figures.present_costs(result, compared, numbers),)),) if compared else ()
+    blocks = (*findings(result, numbers), *details(result, numbers), *working)
+    found = [Section(_("Other supplies"), blocks)]
     for pair in pairs(result):
-        workings = () if pair.missing else (Workings(beside_the_scheme(pair, numbers).items),)
         title = _("Other supply: %(name)s") % {"name": pair.given.name}
-        found.append(Section(title, (*tables.inputs(pair, numbers), *workings)))
+        found.append(Section(title, tables.inputs(pair, numbers)))
     return tuple(found)

@@ -15,9 +15,10 @@ from projects.numbers.writing import UNDEFINED, Numbers
 from projects.presentation import labels, tables
 from projects.presentation.blocks import Column, Facts, Figure, Row, RowStyle, Table
 from projects.presentation.supplies import figures, tipping
-from projects.presentation.supplies.pair import Pair, no_network_to_carry, own_cost
+from projects.presentation.supplies.pair import Pair, no_network_to_carry, own_cost, wrong_size
 
 MOST_NAMED = 8
+_SELF_EVIDENT = ("diesel_litres", "co2_tonnes")
 
 
 def _columns(first: str, pairs: Sequence[Pair]) -> tuple[Column, ...]:
@@ -25,27 +26,41 @@ def _columns(first: str, pairs: Sequence[Pair]) -> tuple[Column, ...]:
 
 
 def side_by_side(result: Result, pairs: Sequence[Pair], numbers: Numbers) -> Table:
-    def row(label: str, unit: str, cells: list[str], style: RowStyle = "plain") -> Row:
-        return Row((labels.with_unit(label, unit), *cells), style)
+    def row(
+        label: str, unit: str, cells: list[str], style: RowStyle = "plain", note: str = ""
+    ) -> Row:
+        return Row((labels.with_unit(label, unit), *cells), style, note)
 
     both = [result, *(pair.alone for pair in pairs)]
     currency, per_kwh = result.currency, labels.per_kwh(result.currency)
+    unit = [numbers.significant(each.annuity.unit_cost) for each in both]
     levelised = [numbers.significant(each.project.levelised_cost) for each in both]
+    typical = _("In an average year at full output, with capital spread evenly.")
+    timed = _(
+        "Over the whole life. It can differ from the unit cost because it counts when things "
+        "happen: building time, renewals, price rises and slow first years."
+    )
     rows = (
         row(_("Capital cost"), currency, [numbers.money(each.capital.total) for each in both]),
-        row(_("Unit cost"), per_kwh, [numbers.significant(e.annuity.unit_cost) for e in both]),
-        row(_("Levelised cost"), per_kwh, levelised),
+        row(_("Unit cost"), per_kwh, unit, note=typical),
+        row(_("Levelised cost"), per_kwh, levelised, note=timed),
         row(_("Present cost"), currency, [numbers.money(own_cost(e)) for e in both], "total"),
         *_against_hydro(pairs, numbers),
     )
-    caption = _(
-        "Each gives the same energy for %(life)s. Present cost is all that it costs, discounted "
-        "at %(rate)s: the lowest is the cheapest."
-    ) % {
-        "life": labels.years(result.scheme.timeline.life_years),
-        "rate": numbers.rate(result.scheme.discount_rate),
-    }
+    caption = _caption(result, pairs, numbers)
     return Table("supplies", _("Side by side"), _columns(_("Figure"), pairs), rows, caption)
+
+
+def _caption(result: Result, pairs: Sequence[Pair], numbers: Numbers) -> str:
+    if unfit := [wrong_size(pair, numbers) for pair in pairs if pair.is_missized]:
+        opening = " ".join((*unfit, _("Figures for the wrong size mislead, here and below.")))
+    else:
+        life = labels.years(result.scheme.timeline.life_years)
+        opening = _("Each gives the same energy for %(life)s.") % {"life": life}
+    text = _(
+        "Present cost is all that it costs, discounted at %(rate)s: the lowest is the cheapest."
+    )
+    return f"{opening} {text % {'rate': numbers.rate(result.scheme.discount_rate)}}"
 
 
 def _against_hydro(pairs: Sequence[Pair], numbers: Numbers) -> Iterator[Row]:
@@ -63,18 +78,23 @@ def _against_hydro(pairs: Sequence[Pair], numbers: Numbers) -> Iterator[Row]:
         shown = max(found.values(), key=lambda figure: figure.value != UNDEFINED)
         label = labels.with_unit(shown.label, shown.unit) if shown.unit else shown.label
         cells = (found[pair.place].value if pair.place in found else "" for pair in pairs)
-        fuelled = key in ("break_even_fuel_price", "diesel_litres", "co2_tonnes")
-        note = _assumed(pairs, numbers) if fuelled and shown.value != UNDEFINED else ""
-        # A dash comes with its reason, given once for the supplies that share it.
-        reasons: dict[str, list[str]] = {}
-        for pair in pairs:
-            if pair.place in found and found[pair.place].value == UNDEFINED:
-                reasons.setdefault(found[pair.place].meaning, []).append(pair.name)
-        notes = (note, *(f"{', '.join(names)} – {why}" for why, names in reasons.items()))
+        burnt = key in ("diesel_litres", "co2_tonnes") and shown.value != UNDEFINED
+        notes = (_assumed(pairs, numbers) if burnt else "", *_meanings(pairs, found))
         yield Row((label, "", *cells), note=" ".join(filter(None, notes)))
         if key == "equalising_rate":
             margins = (figures.margin(pair, numbers) for pair in pairs)
             yield Row((_("Its margin over the discount rate"), "", *margins))
+
+
+def _meanings(pairs: Sequence[Pair], found: dict[int, Figure]) -> Iterator[str]:
+    """Why there is a dash, or which side favours hydro: once for the supplies that share it."""
+    shared: dict[str, list[str]] = {}
+    for pair in pairs:
+        figure = found.get(pair.place)
+        if figure and (figure.value == UNDEFINED or figure.key not in _SELF_EVIDENT):
+            shared.setdefault(figure.meaning, []).append(pair.name)
+    for meaning, names in shared.items():
+        yield meaning if len(names) == len(found) else f"{', '.join(names)} – {meaning}"
 
 
 def _assumed(pairs: Sequence[Pair], numbers: Numbers) -> str:
@@ -144,6 +164,9 @@ def _facts(pair: Pair, numbers: Numbers) -> Iterator[tuple[str, str]]:
     yield _("Kind of supply"), str(labels.SUPPLIES[given.kind])
     shared = network(pair.hydro, numbers) if given.shares_network else _("Not carried over")
     yield _("Village network"), shared
+    if given.sized_for_kwh:
+        energy = _("%(energy)s kWh a year") % {"energy": numbers.fixed(given.sized_for_kwh)}
+        yield _("Sized for"), energy
     if assumed := tipping.assumption(pair, numbers):
         yield _("Diesel burnt"), assumed
     first = numbers.fixed(pair.hydro.years[0])

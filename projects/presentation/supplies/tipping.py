@@ -38,8 +38,8 @@ def plant_factor(pair: Pair, numbers: Numbers) -> Figure:
     )
     if (factor := pair.found.break_even_plant_factor) is None:
         if own_full < full:
-            return undefined(key, label, _("None: hydro's unit cost is lower at any plant factor."))
-        return undefined(key, label, _("None: hydro's unit cost is lower at no plant factor."))
+            return undefined(key, label, _("None: hydro is cheaper at any plant factor."))
+        return undefined(key, label, _("None: hydro costs more at any plant factor."))
     value = numbers.percent(factor)
     step = Step(
         _(
@@ -50,9 +50,9 @@ def plant_factor(pair: Pair, numbers: Numbers) -> Figure:
         f"({money(full - idle)} − {money(own_full - own_idle)}) = {value}",
     )
     if own_idle > idle:
-        meaning = _("Hydro's unit cost is the lower above this. You expect %(factor)s.")
+        meaning = _("Hydro's unit cost is lower above this. You expect %(factor)s.")
     else:
-        meaning = _("Hydro's unit cost is the lower below this. You expect %(factor)s.")
+        meaning = _("Hydro's unit cost is lower below this. You expect %(factor)s.")
     meaning %= {"factor": numbers.percent(pair.hydro.scheme.plant_factor)}
     return Figure(key, label, value, "", meaning, (step,))
 
@@ -86,7 +86,7 @@ def fuel_price(pair: Pair, numbers: Numbers) -> Figure:
             "− −", "+ "
         ),
     )
-    meaning = _("Hydro is cheaper if today's price is above this. It is %(price)s.")
+    meaning = _("Hydro is cheaper if fuel costs more than this. Today it is %(price)s.")
     meaning = _assuming(meaning % {"price": price}, pair, numbers)
     unit = _("%(currency)s a litre") % {"currency": pair.hydro.currency}
     return Figure(key, label, value, unit, meaning, (step,))

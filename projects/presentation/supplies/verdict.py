@@ -19,13 +19,29 @@ def verdict(result: Result, numbers: Numbers, *, linked: bool = True) -> Verdict
         return Verdict(question, _("Not known yet"), "open", (note,))
     pairs = pairing.pairs(result)
     costed = [pair for pair in pairs if pair.has_costs]
-    rival = min(costed, key=lambda pair: pair.found.pv_costs)
+    fitting = [pair for pair in costed if not pair.is_missized]
+    rival = min(fitting, key=lambda pair: pair.found.pv_costs, default=None)
+    unfit = [pairing.wrong_size(pair, numbers) for pair in costed if pair.is_missized]
+    # One supply that is cheaper settles it, whatever the others would cost once resized.
+    if rival is None or (unfit and rival.found.saving >= 0):
+        last = Note(unfit[0], _tab(linked), _("Resize it"))
+        answer = _("Not known until a supply is resized")
+        return Verdict(question, answer, "open", (last,))
     answer, finding = _finding(rival, numbers, only=len(costed) == 1)
-    doubt = _doubt(rival, [pair for pair in pairs if not pair.has_costs])
-    texts = [finding, doubt] if doubt else [finding]
-    last = Note(texts[-1], "compare" if linked else "", _("See why"), for_readers=True)
+    odd = next((pair for pair in (rival, *fitting) if pair.odd_cost), None)
+    if odd and rival.found.saving > 0:
+        answer = _("Perhaps: check the prices")
+    elif odd is rival:
+        answer = _("Perhaps not: check the prices")
+    doubt = odd.odd_cost if odd else _doubt(rival, [pair for pair in pairs if not pair.has_costs])
+    texts = [text for text in (finding, doubt, *unfit[:1]) if text]
+    last = Note(texts[-1], _tab(linked), _("See why"), for_readers=True)
     tone: Tone = "good" if rival.found.saving > 0 and not doubt else "gap"
     return Verdict(question, answer, tone, (*map(Note, texts[:-1]), last))
+
+
+def _tab(linked: bool) -> str:
+    return "compare" if linked else ""
 
 
 def _missing(result: Result) -> Note | None:
