@@ -9,4 +9,8 @@
     formData.set("pasted", new Blob([cells]), "cells");
     formData.set("cells", "");
   });
+
+  document.getElementById("preview")?.addEventListener("change", () => {
+    document.getElementById("stale")?.removeAttribute("hidden");
+  });
 })();

@@ -235,6 +235,20 @@
     true,
   );
 
+  // Several rows pasted as a name are a cost sheet, on a page that can import one.
+  document.addEventListener("paste", async (event) => {
+    const source = document.getElementById("source");
+    const text = event.clipboardData.getData("text");
+    if (!source || !event.target.matches('.row [name="name"]') || !/\n/.test(text.trim())) return;
+    event.preventDefault();
+    source.elements.cells.value = text;
+    const list = event.target.closest(".sheet").id.replace("sheet-", "");
+    source.action = `${new URL(source.action).pathname}?list=${list}`;
+    saving.save(event.target.form);
+    await saving.enqueue(() => null);
+    source.submit();
+  });
+
   document.addEventListener("input", (event) => {
     const cell = event.target;
     const row = cell.closest(".row");
