@@ -3,7 +3,7 @@
 import html
 import re
 from io import BytesIO
-from urllib.parse import parse_qs, urlsplit
+from urllib.parse import parse_qs, urljoin, urlsplit
 
 import pytest
 from django.db import connection
@@ -146,7 +146,7 @@ def test_a_link_holder_stays_within_the_link_and_sees_no_changes(client, project
     base = reverse("shared:dashboard", args=[ShareLink.issue(project=project)])
     response = client.get(base + "?status=built")
     addresses = re.findall(r'(?:href|action)="([^"]*)"', response.text.partition("<main")[2])
-    assert {address[: len(base)] for address in addresses} == {base}
+    assert {urljoin(base, address)[: len(base)] for address in addresses} == {base}
     assert "Recent changes" not in response.text
     assert link(response, "Download PDF") == {"status": ["built"]}
     assert "Aku" in pdf_text(client.get(base + "report.pdf"))

@@ -43,7 +43,8 @@ def audit():
 
 def _audit(row):
     draft, versions = schemes.draft(row), list(row.versions.order_by("number"))
-    fresh = headlines.columns(appraisal.appraise(draft.scheme()))
+    # Through JSON, as the stored yearly rows have been.
+    fresh = json.loads(json.dumps(headlines.columns(appraisal.appraise(draft.scheme()))))
     del fresh["calculated_by"]
     history = defaultdict(set)
     for version in versions:

@@ -75,7 +75,7 @@ class Person:
         row = {"name": f"Item {key}", "category": "other", "pricing": "amount"}
         row |= {"price": str(amount), "seen": self.seen.get(key, "")}
         reply = self.request(f"/schemes/{scheme}/items/capital/{key}/", row, **{"X-Fragment": "1"})
-        seen = re.search(rb'name="seen" value="(\w+)"', reply.body)
+        seen = re.search(rb'name="seen" value="([\w.]+)"', reply.body)
         if reply.status != 200 or not seen or b"data-refused" in reply.body:
             raise Refused(f"A save gave {reply.status} and was not accepted")
         self.seen[key] = seen[1].decode()
