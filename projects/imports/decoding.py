@@ -66,6 +66,10 @@ def _utf8(content: bytes) -> str | None:
 
 
 def _code_page(content: bytes) -> str:
+    as_utf8 = content.decode(errors="replace")
+    # A stray byte should not spoil every accent of a file that is otherwise UTF-8.
+    if 3 * as_utf8.count("\ufffd") < len(as_utf8) - len(as_utf8.encode("ascii", "ignore")):
+        return "utf-8"
     runs = re.findall(rb"[\x80-\xff]+", content)[:5000]
     # Accents come one or two at a time. Detectors often take so few for another alphabet.
     if sum(len(run) > 2 for run in runs) <= len(runs) / 5:

@@ -62,6 +62,10 @@ def test_encodings(encoding):
     assert cells("\r\n".join(map(";".join, TABLE)).encode(encoding)) == TABLE
 
 
+def test_a_stray_byte_spoils_only_itself():
+    assert cells("Béton armé;Câble;".encode() + b"\xeb") == [("Béton armé", "Câble", "\ufffd")]
+
+
 def test_a_guessed_code_page_is_named():
     grid = read("Наименование;Сумма\nТурбина и генератор;5\nЛиния передачи;7".encode("cp1251"))[0]
     assert (grid.guessed_encoding, grid.rows[1].cells[0]) == ("cp1251", "Турбина и генератор")

@@ -167,7 +167,7 @@ def _style(table: Table, mark: Mark) -> Numbers:
 
 def _about_sheet(grid: Grid, layout: Layout, entries: Sequence[Entry]) -> Iterator[Notice]:
     if grid.guessed_encoding:
-        message = _("The file is not in Unicode and was read as %(name)s. Check accented letters.")
+        message = _("The file's encoding is unclear, and was taken as %(name)s. Check the names.")
         yield Notice("encoding_assumed", message % {"name": grid.guessed_encoding})
     count = sum(entry.item is not None for entry in entries)
     if count > MAX_ITEMS:
