@@ -2,6 +2,7 @@
 
 import io
 import json
+import re
 from calendar import monthrange
 from datetime import date, timedelta
 
@@ -73,6 +74,7 @@ LISTS = {
     "serials": three("{s},{q}", "# m3 s-1"),
     "day of the year": three("2020,{d},{q}", "Year,DOY,Q_cms"),
     "extremes": three("2020-01-{d},9,{q}", "Date,Max flow (m3/s),Mean flow (m3/s)"),
+    "two units": three("2020-01-{d},9,{q}", "Date,Q (cfs),Q (m3/s)"),
     "a unit column": three("2020-01-{d},{q},m^3/s", "time,value,unit_of_measure"),
     "title and total": three("2020-01-{d},{q}", "2021-05-01\nDate,Q m3/s") + "\nMean,1.33",
 }
@@ -126,12 +128,16 @@ def years_across():
 @pytest.mark.parametrize(
     "text",
     [
-        days_down(2019) + "\n" + days_down(2020),
+        "\n".join(
+            [days_down(2019), days_down(2020), ",".join(["Year", *MONTHS]), "2020" + ",7" * 12]
+        ),
         "\n".join(days_down(y, lambda row: "".join(f"{c:>7}" for c in row)) for y in (2019, 2020)),
+        ",".join(["Day", *MONTHS])
+        + "".join("\n" + re.sub("Day.*\n", "", days_down(year)) for year in (2019, 2020)),
         ana(),
         years_across(),
     ],
-    ids=["DHM", "DHM as text", "ANA", "years across"],
+    ids=["DHM", "DHM as text", "one header", "ANA", "years across"],
 )
 def test_daily_grids(text):
     record = read(text, unit="m3s")

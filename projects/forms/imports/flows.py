@@ -87,7 +87,7 @@ class ReadingForm(forms.Form):
         for name, listed in lists.items():
             labels, own = dict(listed), self.data.get(name)
             found = None if own else labels.get(taken.get(name, ""))
-            first = gettext("Found: %(choice)s") % {"choice": found} if found else None
+            first = gettext("%(choice)s, as found") % {"choice": found} if found else None
             if own and name in ("series", "flow_column"):
                 labels.setdefault(own, own)
             self.fields[name].widget.choices = [
@@ -109,7 +109,7 @@ class NewRiverForm(SizingForm):
     adopt = forms.ChoiceField(
         label=_("Capacity"),
         choices={"all": _("Use the suggested kW"), "flow": _("Keep the scheme's kW")},
-        help_text=_("The costs stay as they are, so check them if the size changes."),
+        help_text=_("If the size changes, check that the costs still fit it."),
     )
 
     record: Record

@@ -64,6 +64,7 @@ def flow_column(
     if not numeric:
         raise Unreadable(_("There are dates, but no column of figures beside them."))
     best = _likeliest([n for n in numeric if not _is_a_label(n, cells[n], names, dating)], names)
+    best = _one_of_several_units(best, names, options.unit)
     if len(best) != 1:
         question = (
             _("More than one column could hold the flow. Which is it?")
@@ -98,10 +99,21 @@ def _likeliest(columns: list[int], names: list[str]) -> list[int]:
     return []
 
 
+def _one_of_several_units(columns: list[int], names: list[str], unit: str) -> list[int]:
+    """Columns such as "Q (cfs)" and "Q (m3/s)" are one flow."""
+    units = [words.units_in(names[n]) for n in columns]
+    stems = {re.split(r"[(\[]", words.words_of(names[n]))[0] for n in columns}
+    if len(stems) != 1 or not all(units) or len(set().union(*units)) < len(columns):
+        return columns
+    return [n for n, own in zip(columns, units, strict=True) if (unit or "m3s") in own] or columns
+
+
 def _is_a_label(column: int, cells: list[Cell], names: list[str], dating: Dating) -> bool:
     """A station's number or a row's, with no heading to say so."""
-    if words.role(names[column]) or column > max(dating.columns):
+    if words.role(names[column]):
         return False
+    if column > max(dating.columns):
+        return not names[column] and len(set(cells)) == 1 and (whole(cells[0]) or 0) > 99_999
     numbers = [whole(cell) for cell in cells]
     known = [number for number in numbers if number is not None]
     return len(known) == len(numbers) and len({b - a for a, b in pairwise(known)}) <= 1

@@ -71,18 +71,37 @@ def read(rows: Sequence[Row], sheet: str, options: Options) -> Table | None:
             text_of(row) for row in notes if row.number > start and not _is_total(row, header)
         ]
         table.notes += map(text_of, notes)
-    return table if table.entries else None
+    return table if any(entry.day for entry in table.entries) else None
 
 
 def _blocks(rows: Sequence[Row]) -> list[tuple[Header, Row, list[Row]]]:
     blocks: list[tuple[Header, Row, list[Row]]] = []
-    for row in rows:
+    begun = False
+    for place, row in enumerate(rows):
         header = _header(row)
         if header and (not blocks or header.across == blocks[0][0].across):
-            blocks.append((header, row, []))
-        else:
-            blocks[-1][2].append(row)
+            blocks.append((_over_its_figures(header, rows[place + 1 : place + 2]), row, []))
+            begun = False
+            continue
+        header, head, _lines = blocks[-1]
+        if _is_line(row, header):
+            begun = True
+        elif begun and _title_year([text_of(row)]):
+            # A new year may start under the same header.
+            blocks.append((header, head, []))
+            begun = False
+        blocks[-1][2].append(row)
     return blocks
+
+
+def _over_its_figures(header: Header, below: Sequence[Row]) -> Header:
+    """Cut at its spaces, a header with an empty corner starts a column too soon."""
+    named = sum(map(bool, header.names))
+    if header.left or not any(cell is not None for row in below for cell in row.cells[named:]):
+        return header
+    columns = {column + 1: value for column, value in header.columns.items()}
+    fits = max(columns) < len(header.names)
+    return Header(header.across, columns, ["", *header.names[:-1]]) if fits else header
 
 
 def _header(row: Row) -> Header | None:
@@ -149,6 +168,8 @@ def _read_block(
 ) -> None:
     dated = [row for row in lines if not _is_total(row, header)]
     year = _title_year(titles)
+    if not lines:
+        return
     if header.across == "day":
         _days_across(header, dated, year, options, table)
     elif header.across == "year":
@@ -157,8 +178,9 @@ def _read_block(
         header, dated
     ):
         _days_down(header, dated, year, table)
-    else:
-        _years_down(header, dated or lines[:1], year, table)
+    # Monthly means beside daily grids only sum them up.
+    elif table.monthly or not table.entries:
+        _years_down(header, dated if dated or table.entries else lines[:1], year, table)
     years = [entry.day.year for entry in table.entries[-400:] if entry.day]
     dates.refuse_nepali_years(years, min(years, default=""))
 
@@ -206,7 +228,9 @@ def _no_year(row: Row) -> Unreadable:
 
 
 def _days_down(header: Header, lines: list[Row], year: Year | None, table: Table) -> None:
-    table.layout = _("A grid of days by months")
+    if table.monthly:
+        table.entries.clear()
+    table.layout, table.monthly = _("A grid of days by months"), False
     for row in lines:
         if not (year := _row_year(row.cells[: header.left]) or year):
             raise _no_year(row)
@@ -233,7 +257,7 @@ def _years_down(header: Header, lines: list[Row], year: Year | None, table: Tabl
     table.layout, table.monthly = _("A grid of years by months"), True
     for row in lines:
         own = _row_year(row.cells[: header.left])
-        if not own and len(lines) == 1:
+        if not own and len(lines) == 1 and not table.entries:
             own, table.dated = year or Year(NO_YEAR), bool(year)
             table.labels += [shown(cell) for cell in row.cells[: header.left]]
         for column, month in header.columns.items():

@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from projects.imports import dates
 from projects.imports.flows import columns, dating, series, values, words
 from projects.imports.flows.dating import Dating
-from projects.imports.flows.table import Caution, Entry, Options, Table, dates_of, text_of
+from projects.imports.flows.table import Caution, Entry, Options, Table, dates_of, text_of, within
 from projects.imports.reader import Cell, Row, column_letter, shown
 
 _TIME = re.compile(r"(\d\d?)[:h](\d\d)")
@@ -102,7 +102,9 @@ def _unit_cells(body: Sequence[Row], names: list[str]) -> set[str]:
 
 def _times(body: Sequence[Row], names: list[str], flow: int) -> list[int | None] | None:
     """From a column of their own."""
-    for column in range(len(names)):
+    for column, name in enumerate(names):
+        if words.role(name) == "time" and within(body[0].cells[column], 0, 24) is not None:
+            return [60 * (within(row.cells[column], 0, 24) or 0) for row in body]
         if column != flow and _TIME.match(shown(body[0].cells[column])):
             found = (_TIME.match(shown(row.cells[column])) for row in body)
             return [int(time[1]) * 60 + int(time[2]) if time else None for time in found]

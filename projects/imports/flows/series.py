@@ -22,7 +22,7 @@ def one_series(body: Sequence[Row], names: list[str], options: Options, table: T
             continue
         counts = Counter(shown(row.cells[column]) for row in rows if row.cells[column] is not None)
         # A value for each row is a row's own number.
-        if not counts or len(counts) > min(_MOST, len(rows) / 2):
+        if not counts or len(counts) > min(_MOST, 0.8 * len(rows)):
             continue
         flows = [each for each in counts if kind and _is_flow(each, name, table.notes)]
         if kind and len(counts) == 1 and not flows:

@@ -22,7 +22,7 @@ REASONS = {
 }
 _FIGURE = re.compile(
     r"(?P<before>[eE*~<>(\[] ?)?'?(?P<number>[-−+]? ?[.,]?\d[\d.,'’ ]*?(?:[eE][-+]?\d{1,3})?)"
-    r" ?(?P<after>[a-zA-Z]{1,2}|est\.?|[*?#)\]]{1,2}|\([a-zA-Z]{1,3}\))?"
+    r" ?(?P<after>(?![kK])[a-zA-Z]{1,2}|est\.?|[*?#)\]]{1,2}|\([a-zA-Z]{1,3}\))?"
 )
 _WITH_UNIT = re.compile(r"([-\d.,]+) ?([a-zA-Z].{1,12})")
 _DRY = frozenset({"dry", "no flow", "zfl", "sec", "a sec", "assec", "seco", "kering"})

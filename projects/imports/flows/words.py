@@ -148,5 +148,5 @@ def missing_codes(note: str) -> set[float]:
     is not a code, so only nines, eights and sevens are believed."""
     if not _MISSING.search(text := plain(note[:2000])):
         return set()
-    codes = re.findall(r"(?<![\d.-])((?:9{2,}|8{3,}|7{3,})(?:[.,][09]+)?)(?![.,]?\d)", text)
+    codes = re.findall(r"(?<![\d.-])((?:9{3,}|8{3,}|7{3,})(?:[.,][09]+)?|99\.9+)(?![.,]?\d)", text)
     return {float(code.replace(",", ".")) for code in codes}
