@@ -103,7 +103,7 @@ def test_the_command_reads_standard_input(tmp_path):
 def test_the_command_names_what_is_wrong(tmp_path):
     source = tmp_path / "scheme.json"
     source.write_text(json.dumps(sixty_kw(scenarios=DEARER)))
-    with pytest.raises(CommandError, match="no scenario “Cheaper”. The file has “Dearer”"):
+    with pytest.raises(CommandError, match=r"no scenario “Cheaper”\. The file has “Dearer”"):
         call_command("workbook", source, "-o", tmp_path / "out.xlsx", "--scenario", "Cheaper")
     with pytest.raises(CommandError, match="the scheme file itself"):
         call_command("workbook", source, "-o", source)

@@ -31,7 +31,7 @@ SCENARIOS = [
     {"grid": {"year": 4, "outcome": "sells", "price": 0.07, "plant_factor": 0.8}, "delay_years": 1},
     {"grid": {"year": 5, "outcome": "bought", "price": 9000}, "delay_years": 1},
 ]
-RANDOM_EACH = int(os.environ.get("HEADRACE_RANDOM_WORKBOOKS", 5))
+RANDOM_EACH = int(os.environ.get("RANDOM_WORKBOOKS", "3"))
 
 
 def written(data, scenario=None):

@@ -31,7 +31,7 @@ class Column(IntEnum):
 
 def capital_sheet(currency: str) -> Sheet:
     sheet = Sheet(
-        _("Capital"), (36, 19, 10, 12, 22, 12, 12, 12, 10, 13, 11, 11, 12), (2, 1), (0, 1, 4)
+        _("Capital"), (34, 20, 10, 12, 22, 12, 12, 12, 11, 15, 13, 11, 12), (2, 1), (0, 1, 4)
     )
     sheet.paragraph(labels.with_unit(_("Capital costs"), currency), Look.TITLE)
     headings = (

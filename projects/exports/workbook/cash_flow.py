@@ -40,6 +40,7 @@ class Costs:
         return capital, sheet.sum_above(_("Costs"), first)
 
     def a_year(self, sheet: YearSheet) -> Term:
+        sheet.section(_("A typical year (annuity method)"))
         capital = sheet.line(_("Capital, as a yearly payment (annuity)"), self.capital_a_year)
         running = sheet.line(_("Running costs in an average full year"), self.running_a_year)
         return sheet.line(_("Cost of a typical year"), capital + running)
@@ -66,7 +67,6 @@ class CashFlow:
         )
         sheet.to_date(_("Discounted net cash flow to date"), self.discounted)
         self._present_values(benefits, energy.actual[Driver.DELIVERED])
-        sheet.section(_("A typical year (annuity method)"))
         self.yearly_cost = costs.a_year(sheet)
         full = energy.full[Driver.DELIVERED].total / inputs.life
         self.yearly_kwh = sheet.line(_("Energy delivered in a full year (kWh)"), full)
@@ -159,10 +159,12 @@ class CashFlow:
             _("The same for the hydro scheme"), lambda i: self.costs[i] - self.residual[i]
         )
         saved = sheet.flow(_("Saved by the hydro scheme"), lambda i: net[i] - own[i], Look.TOTAL)
+        sheet.section(_("Over the whole life"))
         label = _("Present value of its costs")
-        pv, a_year = present(sheet, label, net, self.factors), costs.a_year(sheet)
+        pv = present(sheet, label, net, self.factors)
         equal = _("Discount rate at which both cost the same")
         rate = rate_of_return(sheet, equal, saved)
+        a_year = costs.a_year(sheet)
         prefix, money = f"supply_{place}_", (Shown.WHOLE, self.inputs.currency)
         saving = _("Saved by the hydro scheme"), pv - self.pv_net_costs, other.saving
         return [

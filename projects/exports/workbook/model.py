@@ -58,6 +58,9 @@ class _Hydro:
         running, typical = yearly.running(_("Running costs"), lines)
         self.costs = Costs(spending, running, self.capital.annuity, typical)
         self.flow = CashFlow(self.energy, self.costs, *yearly.income(lines, billed))
+        if inputs.factors.capital:
+            for each in (table, self.prices):
+                each.paragraph(_("Prices are as entered. Results include the scenario's factors."))
 
 
 def _other_supplies(result: Result, hydro: _Hydro) -> Iterator[tuple[YearSheet, Part]]:

@@ -3,9 +3,9 @@
 import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
-from enum import Enum, StrEnum, auto
-from functools import cached_property
-from typing import NamedTuple
+from enum import StrEnum, auto
+from functools import cache, cached_property
+from typing import NamedTuple, final
 
 import numpy as np
 from django.utils.translation import gettext as _
@@ -15,9 +15,10 @@ from projects.exports.workbook.terms import Term, total
 
 Content = Term | str | float
 FIRST_YEAR_COLUMN = 2
+_letter: Callable[[int], str] = cache(xl_col_to_name)
 
 
-class Look(Enum):
+class Look(StrEnum):
     PLAIN = auto()
     INPUT = auto()
     FIXED = auto()
@@ -87,7 +88,7 @@ class Sheet:
         return self.at(row, column)
 
     def at(self, row: int, column: int) -> Term:
-        return Term(f"{self.prefix}${xl_col_to_name(column)}${row + 1}", self.value(row, column))
+        return Term(f"{self.prefix}${_letter(column)}${row + 1}", self.value(row, column))
 
     def value(self, row: int, column: int) -> float | str:
         content = cell.content if (cell := self.cells.get((row, column))) else 0.0
@@ -99,7 +100,7 @@ class Sheet:
         return Term(name, cell.value)
 
     def down(self, rows: range, column: int) -> Term:
-        letter = xl_col_to_name(column)
+        letter = _letter(column)
         cells = f"{self.prefix}{letter}${rows.start + 1}:{letter}${rows.stop}"
         return Term(cells, np.array([self.value(row, column) for row in rows]))
 
@@ -114,7 +115,9 @@ class Sheet:
         return row
 
     def section(self, title: str) -> None:
-        if self.rows > self.frozen[0]:
+        """After an empty row, unless it comes straight under the headings."""
+        above = self.cells.get((self.rows - 1, 0))
+        if not above or above.look is not Look.COLUMN:
             self.new_row()
         self.paragraph(title, Look.SECTION)
 
@@ -137,6 +140,7 @@ class Sheet:
         return self.named(name, cell) if name else cell
 
 
+@final
 @dataclass
 class Row:
     """A figure for each year. A year that is left empty counts as 0."""
@@ -148,7 +152,7 @@ class Row:
 
     def __getitem__(self, entry: int) -> Term:
         column = FIRST_YEAR_COLUMN + entry
-        address = f"{self.sheet.prefix}{xl_col_to_name(column)}{self.row + 1}"
+        address = f"{self.sheet.prefix}{_letter(column)}{self.row + 1}"
         return Term(address, self.sheet.value(self.row, column))
 
     def __setitem__(self, entry: int, content: Term | float) -> None:
@@ -159,7 +163,7 @@ class Row:
 
     def over(self, entries: range) -> Term:
         columns = [FIRST_YEAR_COLUMN + entry for entry in entries]
-        first, last = (f"${xl_col_to_name(columns[end])}${self.row + 1}" for end in (0, -1))
+        first, last = (f"${_letter(columns[end])}${self.row + 1}" for end in (0, -1))
         values = [self.sheet.value(self.row, column) for column in columns]
         numbers = np.array([np.nan if isinstance(each, str) else each for each in values])
         return Term(f"{self.sheet.prefix}{first}:{last}", numbers)

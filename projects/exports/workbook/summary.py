@@ -23,13 +23,10 @@ def summary(
         sheet.paragraph(line)
     sheet.new_row()
     sheet.band((_("Figure"), _("In this workbook"), _("As exported"), _("Unit")), Look.COLUMN)
-    sheet.frozen = (sheet.rows, 0)
     for title, headlines in parts:
         sheet.section(title)
         for headline in headlines:
             _figure(sheet, headline)
-    # Freezing the title too would take much of a small screen.
-    sheet.frozen = (0, 0)
     _key(sheet)
     sheet.section(_("What will not follow a change"))
     for limit in limits:

@@ -2,6 +2,7 @@
 
 import io
 import math
+import textwrap
 from collections.abc import Callable, Sequence
 from functools import cache
 from typing import Any
@@ -23,7 +24,7 @@ _LOOKS: dict[Look, dict[str, Any]] = {
     Look.FIXED: {"italic": True, "font_color": "#3D4952", "bg_color": "#EEF0F2"},
     Look.TOTAL: {"bold": True, "top": 1, "top_color": _MUTED},
     Look.RESULT: {"bold": True},
-    Look.TITLE: {"bold": True, "font_size": 15, "font_color": _BRAND},
+    Look.TITLE: {"bold": True, "font_size": 13, "font_color": _BRAND},
     Look.COLUMN: {"bold": True, "font_color": "#FFFFFF", "bg_color": _BRAND},
     Look.SECTION: {"bold": True, "font_color": _BRAND, "bg_color": "#E8F3F7"},
     Look.NOTE: {"font_color": _MUTED},
@@ -32,6 +33,7 @@ _LOOKS: dict[Look, dict[str, Any]] = {
 _PAGE_WIDTH = 215
 _WIDEST_FIGURE = 30
 _LINE_HEIGHT = 13.5
+_TITLE_SIZE = 1.35
 Formats = Callable[[Look, Shown, bool], Any]
 
 
@@ -55,6 +57,7 @@ def write(sheets: Sequence[Sheet], title: str) -> bytes:
         page, widths = book.add_worksheet(sheet.name), _widths(sheet)
         _cells(page, sheet, formats)
         _paragraphs(page, sheet, widths, formats)
+        _heights(page, sheet, widths)
         _lay_out(page, sheet, widths, title)
         for name, cell in sheet.names.items():
             book.define_name(name, f"={cell}")
@@ -95,9 +98,9 @@ def _widths(sheet: Sheet) -> list[float]:
     widths = list(sheet.widths)
     for (_row, column), cell in sheet.cells.items():
         value = _value(cell)
-        if not isinstance(value, str) and math.isfinite(value) and abs(value) >= 100:
+        if not isinstance(value, str) and 100 <= abs(value) < math.inf:
             sample = value * 100 if cell.shown is Shown.PERCENT else value
-            decimals = 0 if cell.shown is Shown.WHOLE else 4
+            decimals = 0 if cell.shown is Shown.WHOLE else 3
             needed = len(f"{abs(sample):,.0f}") + decimals + 3
             widths[column] = max(widths[column], min(needed, _WIDEST_FIGURE))
     if isinstance(sheet, YearSheet):
@@ -108,7 +111,6 @@ def _widths(sheet: Sheet) -> list[float]:
 def _paragraphs(page: Any, sheet: Sheet, widths: Sequence[float], formats: Formats) -> None:
     for row, cell in sheet.paragraphs.items():
         text, style = _safe(str(cell.content)), formats(cell.look, Shown.TEXT, True)
-        is_title = cell.look is Look.TITLE
         if sheet.frozen[1]:
             # A merged cell would be cut by the frozen column and by page breaks.
             for column in range(1, len(widths)):
@@ -118,8 +120,22 @@ def _paragraphs(page: Any, sheet: Sheet, widths: Sequence[float], formats: Forma
             page.merge_range(row, 0, row, len(widths) - 1, "", style)
             room = sum(widths)
         page.write_string(row, 0, text, style)
-        lines = math.ceil(len(text) * (1.6 if is_title else 1.05) / room)
-        page.set_row(row, lines * _LINE_HEIGHT * (1.5 if is_title else 1) + 4)
+        size = _TITLE_SIZE if cell.look is Look.TITLE else 1
+        page.set_row(row, _height(text, room / size) * size)
+
+
+def _height(text: str, width: float) -> float:
+    """A spreadsheet fits a row to its text only when that is edited."""
+    return len(textwrap.wrap(text, max(int(width) - 1, 1)) or [""]) * _LINE_HEIGHT + 2
+
+
+def _heights(page: Any, sheet: Sheet, widths: Sequence[float]) -> None:
+    heights: dict[int, float] = {}
+    for (row, column), cell in sheet.cells.items():
+        if isinstance(text := _value(cell), str):
+            heights[row] = max(heights.get(row, 0), _height(text, widths[column]))
+    for row, height in heights.items():
+        page.set_row(row, height)
 
 
 def _lay_out(page: Any, sheet: Sheet, widths: Sequence[float], title: str) -> None:

@@ -27,7 +27,7 @@ class Column(IntEnum):
 
 def yearly_sheet(currency: str) -> Sheet:
     sheet = Sheet(
-        _("Running and income"), (38, 15, 13, 28, 16, 11, 9, 11, 9, 14), (2, 1), (0, 1, 3)
+        _("Running and income"), (44, 15, 13, 32, 20, 12, 9, 12, 12, 14), (2, 1), (0, 1, 3)
     )
     sheet.paragraph(labels.with_unit(_("Running costs and income"), currency), Look.TITLE)
     headings = (
