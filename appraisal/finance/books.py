@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from appraisal.arrays import Array, ratio
-from appraisal.discounting import NOISE, discount_factors
+from appraisal.discounting import NOISE, difference, discount_factors, present_value
 from appraisal.finance import taxes
 from appraisal.finance.funding import Funding, fund, nominal_rate
 from appraisal.finance.loans import Schedule, schedule
@@ -62,6 +62,13 @@ class Books:
     @cached_property
     def sales(self) -> Array:
         return self.ledger.sales() * tariff_index(self.finance, self.ledger.scheme.timeline)
+
+    @cached_property
+    def lost_to_inflation(self) -> Array:
+        """What the project's NPV loses if sales follow the tariff as entered, not inflation."""
+        real = tariff_index(self.finance, self.ledger.scheme.timeline) / self.prices
+        lost = self.ledger.sales() * difference(np.ones_like(real), real)
+        return present_value(lost, self.ledger.factors)
 
     @cached_property
     def revenue(self) -> Array:

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from appraisal.arrays import Array, only
-from appraisal.discounting import difference
+from appraisal.discounting import NOISE, difference
 from appraisal.finance.books import Books
 from appraisal.ledger import Ledger, build_ledger
 from appraisal.roots import irr
@@ -25,8 +25,8 @@ _HIGHEST_FACTOR = 1e7
 
 
 def covers_running(books: Books) -> Met:
-    """In every year, with what was saved from earlier ones."""
-    return np.asarray((books.to_date(books.cfads) >= 0).all(axis=1))
+    """In each year by itself, with nothing saved from earlier ones."""
+    return np.asarray((books.cfads >= -NOISE * books.revenue).all(axis=1))
 
 
 def keeps_cash(books: Books) -> Met:

@@ -14,18 +14,19 @@ from projects.numbers.writing import Numbers
 from projects.presentation import labels
 from projects.presentation.blocks import Note, Notes, Tone, Verdict
 from projects.presentation.figures import irr_text
-from projects.presentation.funding.position import building
-from projects.presentation.funding.words import money
+from projects.presentation.funding.position import has_funding, later_stages
+from projects.presentation.funding.words import money, operating_years
 
 # Usual thresholds for a real rate of return.
 COMMERCIAL_RETURN = 0.12
 POOR_RETURN = 0.08
 
-Outcome = Literal["good", "doubtful", "subsidised", "gap", "open"]
+Outcome = Literal["good", "doubtful", "subsidised", "lagging", "gap", "open"]
 ANSWERS = {
     "good": gettext_lazy("Yes, from its own income"),
     "doubtful": gettext_lazy("Yes, but check the inputs"),
     "subsidised": gettext_lazy("Only with its subsidy"),
+    "lagging": gettext_lazy("Only if the tariff keeps up"),
     "gap": gettext_lazy("Not from its own income"),
     "open": gettext_lazy("Not known yet"),
 }
@@ -76,6 +77,8 @@ def tone(result: Result) -> Outcome:
         return "gap"
     if any(warning.code in _FLATTERING for warning in result.warnings):
         return "doubtful"
+    if result.project.npv < _lag(result):
+        return "lagging"
     return "subsidised" if result.project.npv < _subsidy(result) else "good"
 
 
@@ -107,6 +110,11 @@ def _essential(result: Result) -> set[str]:
 def _subsidy(result: Result) -> float:
     paid = result.ledger.total(Kind.REVENUE, weight=lambda line: line.item.category == "subsidy")
     return present_value(paid, result.ledger.factors).item()
+
+
+def _lag(result: Result) -> float:
+    """What a frozen or lagging tariff takes off the NPV."""
+    return max(result.books.lost_to_inflation.item(), 0.0)
 
 
 def _warnings(result: Result) -> Iterator[tuple[str, Note]]:
@@ -144,6 +152,7 @@ def _pays(result: Result, numbers: Numbers) -> Iterator[str]:
             "today": numbers.significant(today),
             "least": _tariff(least, result, numbers, up=True),
         } + _why_not_unit_cost(least, result)
+    yield from _assumed_tariff(result, numbers)
 
 
 def _falls_short(result: Result, numbers: Numbers) -> Iterator[str]:
@@ -155,15 +164,29 @@ def _falls_short(result: Result, numbers: Numbers) -> Iterator[str]:
     yield from _return(result, numbers)
     gap = break_even(result)
     yield from _closing_tariff(result, gap, numbers)
+    yield from _assumed_tariff(result, numbers)
     yield from _closing_grant(result, gap, numbers)
 
 
+def _assumed_tariff(result: Result, numbers: Numbers) -> Iterator[str]:
+    if lag := _lag(result):
+        yield _(
+            "All this assumes that the tariff keeps up with inflation. As entered it falls "
+            "behind, and the net present value would be %(npv)s."
+        ) % {"npv": money(result.project.npv - lag, result, numbers)}
+
+
 def _cost(result: Result, numbers: Numbers) -> str:
-    values = {"capital": f"{numbers.money(result.capital.total)} {result.currency}"}
-    if result.annuity.unit_cost is None:
-        return _("It costs %(capital)s to build.") % values
-    values["cost"] = f"{numbers.significant(result.annuity.unit_cost)} {result.currency}"
-    return _("It costs %(capital)s to build, and %(cost)s for each kWh it delivers.") % values
+    values = {"capital": money(result.capital.total, result, numbers)}
+    text = _("It costs %(capital)s to build.")
+    if result.annuity.unit_cost is not None:
+        values["cost"] = f"{numbers.significant(result.annuity.unit_cost)} {result.currency}"
+        text = _("It costs %(capital)s to build, and %(cost)s for each kWh it delivers.")
+    if stages := later_stages(result.books):
+        values["later"] = money(sum(each.as_entered for each in stages), result, numbers)
+        values["years"] = operating_years(sorted({each.item.needed_from_year for each in stages}))
+        text += " " + _("Of the building cost, %(later)s comes later, for %(years)s.")
+    return text % values
 
 
 def _npv_values(result: Result, numbers: Numbers) -> dict[str, str]:
@@ -182,7 +205,8 @@ def _return(result: Result, numbers: Numbers) -> Iterator[str]:
         "irr": irr_text(project.irr, result.scheme.discount_rate, numbers),
         "years": numbers.fixed(project.simple_payback, 1),
     }
-    if sum(root > 0 for root in project.irr_roots) > 1 or tone(result) == "doubtful":
+    several = sum(root > 0 for root in project.irr_roots) > 1
+    if several or _lag(result) or tone(result) == "doubtful":
         yield sentence
     elif project.irr >= COMMERCIAL_RETURN:
         yield (
@@ -196,7 +220,13 @@ def _return(result: Result, numbers: Numbers) -> Iterator[str]:
 
 def _closing_tariff(result: Result, gap: BreakEven, numbers: Numbers) -> Iterator[str]:
     today = average_tariff(result.ledger)
-    if gap.tariff and today:
+    if gap.tariff and today and has_funding(result.books):
+        text = _("To repay it with no grant, the tariff must go from %(today)s to %(needed)s.")
+        yield text % {
+            "today": numbers.significant(today),
+            "needed": _tariff(gap.tariff, result, numbers, up=True),
+        } + _why_not_unit_cost(gap.tariff, result)
+    elif gap.tariff and today:
         yield _("Raising the average tariff from %(today)s to %(needed)s would close the gap.") % {
             "today": numbers.significant(today),
             "needed": _tariff(gap.tariff, result, numbers, up=True),
@@ -218,34 +248,18 @@ def _closing_grant(result: Result, gap: BreakEven, numbers: Numbers) -> Iterator
             "costs and renewals."
         )
         return
-    needed = gap.grant_share * result.capital.total
-    grant = numbers.money(needed, up=True)
+    if has_funding(result.books):
+        # The grant that brings NPV to zero can still leave the owners out of cash.
+        yield _(
+            "Most village schemes need a grant. For what this one needs, see "
+            "“Can the owners keep it running?”"
+        )
+        return
+    grant = numbers.money(gap.grant_share * result.capital.total, up=True)
     yield _(
         "Most village schemes need a grant. At today's tariff this one needs %(grant)s, or "
         "%(share)s of its capital cost, paid as it is built."
     ) % {"grant": f"{grant} {result.currency}", "share": numbers.percent(gap.grant_share, up=True)}
-    yield from _already_given(result, needed, numbers)
-
-
-def _already_given(result: Result, needed: float, numbers: Numbers) -> Iterator[str]:
-    """Grants are paid at rising prices, and the need is at constant ones."""
-    books = result.books
-    granted = float((books.funding.grants / books.prices).sum())
-    if not granted:
-        return
-    in_kind = building(books).in_kind
-    given = _("The grants already entered (%(grants)s at constant prices)")
-    if in_kind:
-        given = _(
-            "The grants already entered (%(grants)s at constant prices) and what is given in "
-            "kind (%(in_kind)s)"
-        )
-    given %= {"grants": money(granted, result, numbers), "in_kind": money(in_kind, result, numbers)}
-    if (left := needed - granted - in_kind) > 0:
-        text = _("%(given)s leave about %(left)s of that.")
-        yield text % {"given": given, "left": money(left, result, numbers)}
-    else:
-        yield _("%(given)s cover that.") % {"given": given}
 
 
 def _tariff(value: float, result: Result, numbers: Numbers, *, up: bool) -> str:

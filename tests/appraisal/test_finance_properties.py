@@ -85,7 +85,7 @@ def test_a_batch_equals_its_single_runs(data, seed, new_funding):
 def covers_running(result):
     books = result.books
     left = (books.revenue - books.running - books.levies - books.tax) * books.operating
-    return left.cumsum().min() >= -1e-7
+    return left.min() >= -1e-7
 
 
 def keeps_cash(result):

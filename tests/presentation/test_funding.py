@@ -55,7 +55,7 @@ def table(found, key):
             {"loans": [{**BANK, "years": 1, "grace_years": 2}]},
             {},
             "Yes, if they save for the loan",
-            "not covered in one year: payments exceed the year's spare cash in operating year 3.",
+            "never covered: they exceed the year's spare cash in operating year 3.",
         ),
         (
             {"loans": [{**BANK, "amount": 900, "years": 3}]},
@@ -107,8 +107,79 @@ def test_runs_of_years_are_joined():
     assert words.operating_years([1, 2, 3, 7, 8]) == "operating years 1 to 3, 7 and 8"
 
 
-@pytest.mark.parametrize(("amount", "said"), [(150, "leave about 50 USD"), (250, "cover that")])
-def test_the_first_verdict_counts_the_grants_entered(amount, said):
+def said(answer):
+    return " ".join(note.text for note in answer.sentences)
+
+
+def test_a_later_stage_is_no_gift():
+    # Needed from operating year 3, it is bought in year 2, for 300 × 1.1² = 363.
+    second = {"name": "Second unit", "amount": 300, "needed_from_year": 3}
+    found = result({"grants": [HALF], "inflation": 0.1}, capital=[PLANT, second])
+    rows = table(found, "sources-and-uses")
+    assert "Labour and material in kind" not in rows
+    assert rows["Total uses"][0] == "1,000"
+    assert table(found, "later-stages") == {"Second unit": ("3", "300", "363")}
+    first = said(verdict.verdict(found, Numbers()))
+    assert "It costs 1,300 USD to build" in first
+    assert "300 USD comes later, for operating year 3" in first
+    assert "in kind" not in first
+
+
+@pytest.mark.parametrize(
+    ("most", "answer"), [(4, "Only if households can pay the bill"), (5, "Yes")]
+)
+def test_a_bill_beyond_the_households_means_is_no_plain_yes(most, answer):
+    # 300 ÷ 5 homes ÷ 12 = 5 a month.
+    found = result({"grants": [HALF], "affordable_bill": most}, households=5)
+    third = report.answer(found, Numbers())
+    assert third.answer == answer
+    warning = "5.00 USD a month, but households say they can pay only 4"
+    assert (warning in said(third)) == (third.tone == "gap") == (most == 4)
+
+
+@pytest.mark.parametrize(
+    ("inflation", "outcome", "npv"), [(1, "lagging", "−650 USD"), (0.01, "good", "1,722 USD")]
+)
+def test_the_first_verdict_owns_up_to_a_frozen_tariff(inflation, outcome, npv):
+    # Frozen, 800 a year is worth 400 + 200 + 100 + 50 at 100%, and 800 × 3.902 at 1%.
+    # Costs are 1,400.
+    fees = [{"name": "Fees", "amount": 800}]
+    found = result({"inflation": inflation, "tariff_growth": 0}, revenue=fees)
+    first = verdict.verdict(found, Numbers())
+    assert verdict.tone(found) == outcome
+    assert (first.tone == "good") == (outcome == "good")
+    assert "assumes that the tariff keeps up" in said(first)
+    assert f"would be {npv}" in said(first)
+    assert "commercial" not in said(first)
+    kept_up = verdict.verdict(result({"inflation": inflation}, revenue=fees), Numbers())
+    assert "assumes" not in said(kept_up)
+
+
+def test_only_a_scheme_without_funding_is_told_the_grant_that_repays_it():
     # It is 1,000 − 4 × 200 = 200 short.
-    found = result({"grants": [{"name": "Donor", "amount": amount}]})
-    assert said in verdict.verdict(found, Numbers()).sentences[-1].text
+    assert "this one needs 200 USD" in said(verdict.verdict(result(None), Numbers()))
+    first = said(verdict.verdict(result({"grants": [HALF]}), Numbers()))
+    assert "of its capital cost" not in first
+    assert "Can the owners keep it running?" in first
+
+
+@pytest.mark.parametrize(("most", "names_grant"), [(7, False), (6, True)])
+def test_the_third_answer_names_the_bill_or_else_the_grant(most, names_grant):
+    # (100 + 900 ÷ 3) ÷ 60 = 6.67 a month. Today 200 ÷ 1.25 × 3 = 480 can be borrowed, not 900.
+    loans = [{**BANK, "amount": 900, "years": 3}]
+    finance = {"loans": loans, "affordable_bill": most, "target_dscr": 1.25}
+    third = said(report.answer(result(finance, households=5), Numbers()))
+    assert "Cash would last with a bill of 6.67 USD a month" in third
+    assert ("420 USD more in grants, and loans of 480 USD" in third) == names_grant
+
+
+@pytest.mark.parametrize(
+    "finance",
+    [
+        {"grants": [{**HALF, "share": 0.006}]},
+        {"loans": [{"name": "Bank", "share": 0.006, "rate": 0.1, "years": 4}]},
+    ],
+)
+def test_a_share_typed_as_a_fraction_is_questioned(finance):
+    (notes,) = (b for b in report.findings(result(finance), Numbers()) if b.kind == "notes")
+    assert "has only 0.6%. Did you mean 60%?" in notes.items[0].text

@@ -5,7 +5,7 @@ import pytest
 from appraisal import Scheme, appraise
 from projects.numbers.writing import Numbers
 from projects.presentation.viewpoints import accounts, report
-from projects.presentation.viewpoints.parts import cover_text, named_years
+from projects.presentation.viewpoints.parts import cover_text
 from tests.data import example
 
 NUMBERS = Numbers()
@@ -64,7 +64,7 @@ def test_aku_is_not_covered_in_two_years():
     loan = LOAN | {"share": 0.7, "rate": 0.13, "years": 12, "grace_years": 1}
     data = example("aku", finance={"drawdown": "equity_first", "loans": [loan]})
     lender = parts(appraise(Scheme.model_validate(data)))["lender"]
-    assert "not covered in years 1 and 2:" in said(lender)
+    assert "not covered in operating years 2 and 3:" in said(lender)
     assert lender.figures[0].value == "0.92"
 
 
@@ -90,15 +90,11 @@ def test_a_miss_is_never_rounded_into_a_pass(value, text):
     assert cover_text(value, 1.2, NUMBERS) == text
 
 
-def test_runs_of_years_are_shortened():
-    assert named_years([1, 2, 3, 7, 8], NUMBERS) == "years 1 to 3, 7 and 8"
-
-
 def test_a_good_return_does_not_hide_an_empty_till():
     # Year 1 leaves 500 to repay 600 and 60 of interest.
     owner = parts(small({"loans": [LOAN | {"years": 1}]}))["owner"]
     assert owner.verdict.answer == "On paper, but their cash runs out"
-    assert "below zero in year 1, by as much as 160 USD" in said(owner)
+    assert "below zero in operating year 1, by as much as 160 USD" in said(owner)
 
 
 def test_several_rates_of_return_are_named():
@@ -129,6 +125,18 @@ def test_a_full_grant_leaves_a_sentence_for_each_viewpoint():
     brief, _accounts = report.sections(small({"grants": [{"name": "Donor", "share": 1}]}), NUMBERS)
     assert len(brief.blocks[0].pairs) == 4
     assert report.sections(small(None), NUMBERS) == ()
+
+
+def test_with_nothing_for_the_government_the_report_keeps_to_the_lender_and_the_accounts():
+    plain = report.sections(small({"loans": [LOAN]}), NUMBERS)
+    assert [each.title for each in plain] == [
+        "The lender",
+        "Other viewpoints",
+        "Projected accounts",
+    ]
+    assert [block.kind for block in plain[1].blocks] == ["verdict", "facts"]
+    taxed = report.sections(small({"loans": [LOAN], "tax": {"rate": 0.2}}), NUMBERS)
+    assert taxed[0].title == "The owners"
 
 
 def test_the_accounts_by_hand():

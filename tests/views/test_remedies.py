@@ -60,7 +60,7 @@ def meets(key, result):
     cover = result.lender.min_dscr
     cash, lender = min(result.owner.cash_balance) >= 0, cover is None or cover >= 1.2
     return {
-        "running": result.books.cfads.cumsum().min() >= -1e-6,
+        "running": result.books.cfads.min() >= -1e-6,
         "cash": cash,
         "lender": lender,
         "project": result.project.npv >= 0,
@@ -178,11 +178,29 @@ def test_bills_and_plans_are_enough_when_typed_into_the_scheme():
     assert meets("grant", result_of({**data, "finance": finance}))
 
 
+def test_running_costs_are_covered_in_each_year_by_itself():
+    # With a frozen tariff, year 10 costs 12,000 × 1.1^10 = 31,124.91, or 25.94 a home a month.
+    finance = {"inflation": 0.1, "tariff_growth": 0, "loans": [{**LOAN, "years": 1}]}
+    today, running, *_others = shown(village(finance=finance)).tariffs
+    assert running.row.cells[3] == "25.94"
+    assert "Cash would still run out" in running.row.note
+    assert "in operating year 10," in running.working.steps[-1].rule
+    assert today.row.note == "Cash runs out."
+
+
+def test_rows_with_the_same_bill_agree_on_whether_cash_lasts():
+    # 120,100 to run is 100.08 a month, and 100.25 with a repayment of 200: both are shown as 101.
+    running = [{"name": "Wages", "amount": 120_100}]
+    page = shown(village(running=running, finance={"loans": [{**LOAN, "amount": 1000}]}))
+    rows = [each.row for each in page.tariffs if each.key in ("running", "cash")]
+    assert [(row.cells[3], "still run out" in row.note) for row in rows] == [("101", False)] * 2
+
+
 def test_a_slow_first_year_needs_a_reserve_or_a_tariff():
     # 40% of 24,000 is 2,400 short of 12,000, which 25 a month would cover.
     grant, loan = shown(village(energy={"annual_kwh": 40_000, "build_up": [0.4]})).plans
     assert grant.verdict.answer == "No building grant is enough"
-    assert "running costs use up all the cash in year 1" in said(grant.verdict)
+    assert "running costs use up all the cash in operating year 1" in said(grant.verdict)
     assert "a reserve of 2,400 USD" in said(grant.verdict)
     assert "25.00 USD a month (+25.0%), with grants of 90,000 USD" in said(grant.verdict)
     assert (loan.verdict.answer, loan.scenario) == ("No loan", None)
@@ -193,7 +211,7 @@ def test_a_slow_first_year_needs_a_reserve_or_a_tariff():
     [
         ({"collection_rate": 0}, "no bills are collected"),
         ({"revenue": [], "energy": {}}, "no energy to sell"),
-        ({"revenue": [{**HOMES, "from_year": 2}]}, "nothing is sold in the first year"),
+        ({"revenue": [{**HOMES, "from_year": 2}]}, "nothing is sold in operating year 1"),
     ],
 )
 def test_where_no_tariff_is_enough_it_says_why(changes, why):

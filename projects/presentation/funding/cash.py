@@ -53,13 +53,10 @@ def table(result: Result, numbers: Numbers) -> Table:
 
 
 def _remarks(result: Result) -> Iterator[str]:
-    books = result.books
-    marked = {
-        _("Out of money"): position.short_years(books),
-        _("Loan not covered"): position.uncovered_years(books),
-    }
-    for year in range(1, books.owned_years + 1):
-        yield " · ".join(remark for remark, years in marked.items() if year in years)
+    """Only where a shortfall starts, since a remark makes its row twice as tall."""
+    short = position.short_years(result.books)
+    for year in range(1, result.books.owned_years + 1):
+        yield _("Out of money") if year in short and year - 1 not in short else ""
 
 
 def chart(result: Result, numbers: Numbers) -> Iterator[Chart]:

@@ -91,7 +91,7 @@ def repair_deposit(result: Result, numbers: Numbers) -> Figure:
     assert result.owner
     label, books = _("Repair and replacement fund"), result.books
     if not result.owner.repair_deposit:
-        why = _("No renewal falls due. On the Costs tab, an item can say when it wears out.")
+        why = _("No renewal falls due: no item is entered as wearing out while they run it.")
         return undefined("repair_deposit", label, why)
     renewals = position.operating(books, books.replacements)
     to_date = enumerate(accumulate(renewals), 1)

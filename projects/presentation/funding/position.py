@@ -5,14 +5,15 @@ from dataclasses import dataclass
 import numpy as np
 
 from appraisal.arrays import Array
-from appraisal.discounting import NOISE, difference
+from appraisal.discounting import NOISE
 from appraisal.finance.books import Books
-from appraisal.lines import Kind
+from appraisal.lines import Kind, Line
+from appraisal.scheme import CapitalItem
 
 
 @dataclass(frozen=True)
 class Building:
-    """Totals over construction. `in_kind` and `as_entered` are before inflation."""
+    """Totals without later stages. `in_kind` and `as_entered` are before inflation."""
 
     as_entered: float
     need: float
@@ -35,13 +36,43 @@ class Building:
         return short if short >= 0.5 else 0
 
 
+@dataclass(frozen=True)
+class Stage:
+    """A capital item that is bought once the plant runs. `as_entered` is before inflation."""
+
+    item: CapitalItem
+    as_entered: float
+    at_the_time: float
+
+
+def has_funding(books: Books) -> bool:
+    """Whether anything has been said about who pays."""
+    finance = books.ledger.scheme.finance
+    sources = books.finance.grants or books.schedules or books.funding.grants.any()
+    return finance is not None and bool(sources or finance.community_cash is not None)
+
+
+def later_stages(books: Books) -> list[Stage]:
+    stages = []
+    for line in books.ledger.of_kind(Kind.CAPITAL):
+        assert isinstance(line.item, CapitalItem)
+        if line.item.needed_from_year > 1 and (row := books.ledger.row(line)).any():
+            stages.append(Stage(line.item, float(row.sum()), float((row * books.prices).sum())))
+    return stages
+
+
+def _given_at_the_start(line: Line) -> bool:
+    assert isinstance(line.item, CapitalItem)
+    return line.item.in_kind and line.item.needed_from_year == 1
+
+
 def building(books: Books) -> Building:
-    funding, capital = books.funding, books.ledger.total(Kind.CAPITAL)
+    funding = books.funding
     as_entered = funding.spending / books.prices
     return Building(
         as_entered=float(as_entered.sum()),
         need=float(funding.spending.sum()),
-        in_kind=float(difference(capital, as_entered).sum()),
+        in_kind=float(books.ledger.total(Kind.CAPITAL, weight=_given_at_the_start).sum()),
         grants=float(funding.grants.sum()),
         loans=float(books.of_loans("drawn").sum()),
         equity=float(funding.equity.sum()),

@@ -35,6 +35,7 @@ def findings(result: Result, numbers: Numbers) -> tuple[Block, ...]:
 def details(result: Result, numbers: Numbers) -> tuple[Block, ...]:
     return (
         sources.sources_and_uses(result, numbers),
+        *sources.later_stages(result, numbers),
         *sources.owners_bill(result, numbers),
         *sources.with_and_without(result, numbers),
         *cash.chart(result, numbers),

@@ -65,6 +65,34 @@ def sources_and_uses(result: Result, numbers: Numbers) -> Table:
     )
 
 
+def later_stages(result: Result, numbers: Numbers) -> Iterator[Table]:
+    if not (stages := position.later_stages(result.books)):
+        return
+    rows = (
+        Row(
+            (
+                stage.item.name,
+                numbers.fixed(stage.item.needed_from_year),
+                numbers.money(stage.as_entered),
+                numbers.money(0 if stage.item.in_kind else stage.at_the_time),
+            ),
+            note=_("Given in kind") if stage.item.in_kind else "",
+        )
+        for stage in stages
+    )
+    headings = (_("Needed from operating year"), _("At the prices entered"), _("Cash needed then"))
+    yield Table(
+        key="later-stages",
+        title=labels.with_unit(_("Later stages"), result.currency),
+        columns=(Column(_("Item"), numeric=False), *map(Column, headings)),
+        rows=tuple(rows),
+        caption=_(
+            "These are no part of the sources and uses. The owners pay for them from their "
+            "savings, so the yearly cash counts them with the renewals."
+        ),
+    )
+
+
 def owners_bill(result: Result, numbers: Numbers) -> Iterator[Table]:
     """Nothing, where it would only repeat a row of the sources."""
     build = position.building(result.books)

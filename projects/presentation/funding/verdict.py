@@ -10,22 +10,31 @@ from projects.numbers.writing import Numbers
 from projects.presentation.blocks import Note, Notes, Tone, Verdict
 from projects.presentation.funding import position, words
 from projects.presentation.labels import translated
+from projects.presentation.remedies import brief
+from projects.presentation.remedies.solved import Solved
 
 # Likely slips, any of which can turn a no into a yes.
 _FLATTERING = {"no_running", "energy_sold_twice", "too_good"}
 # Typing 0.12 into a percentage field gives a rate a hundred times too small.
 _TINY_RATE = 0.003
+_TINY_SHARE = 0.01
 
 
 def verdict(result: Result, numbers: Numbers, *, linked: bool = True) -> Verdict:
     """Without `linked`, it leaves out the links to the page that it is on."""
-    answer, tone, first = _missing(result) or _finding(result, numbers)
-    notes = [first]
-    if uncovered := words.not_covered(result):
-        notes.append(Note(uncovered))
-    if tone != "open" and (building := _building(result, numbers)):
-        notes.append(Note(building))
-    if not first.tab:
+    solved = Solved(result)
+    unaffordable = brief.unaffordable(solved, numbers) if position.has_funding(result.books) else ""
+    answer, tone, first = _missing(result) or _finding(result, numbers, bool(unaffordable))
+    texts = [words.not_covered(result)]
+    if tone != "open":
+        texts += [_building(result, numbers), unaffordable]
+        if position.short_years(result.books):
+            texts += brief.way_out(solved, numbers)
+    notes = [first, *map(Note, filter(None, texts))]
+    if tone != "open" and position.short_years(result.books):
+        link = _("See what would make it work")
+        notes[-1] = Note(notes[-1].text, "remedies", link, for_readers=True)
+    elif not first.tab:
         notes[-1] = Note(notes[-1].text, "funding", _("See who pays"), for_readers=True)
     if not linked:
         notes = [replace(note, tab="") if note.tab == "funding" else note for note in notes]
@@ -33,9 +42,8 @@ def verdict(result: Result, numbers: Numbers, *, linked: bool = True) -> Verdict
 
 
 def _missing(result: Result) -> tuple[str, Tone, Note] | None:
-    codes, books = {warning.code for warning in result.warnings}, result.books
-    has_sources = books.finance.grants or books.schedules or books.funding.grants.any()
-    if result.owner is None or not (has_sources or books.finance.community_cash is not None):
+    codes = {warning.code for warning in result.warnings}
+    if not position.has_funding(result.books):
         text = _("No grant, loan or cash from the owners has been entered.")
         note = Note(text, "funding", _("Say who pays"))
     elif "no_revenue" in codes:
@@ -47,7 +55,7 @@ def _missing(result: Result) -> tuple[str, Tone, Note] | None:
     return _("Not known yet"), "open", note
 
 
-def _finding(result: Result, numbers: Numbers) -> tuple[str, Tone, Note]:
+def _finding(result: Result, numbers: Numbers, unaffordable: bool) -> tuple[str, Tone, Note]:
     books = result.books
     year, balance = position.lowest(books)
     values = {"year": year, "amount": words.money(abs(balance), result, numbers)}
@@ -58,9 +66,7 @@ def _finding(result: Result, numbers: Numbers) -> tuple[str, Tone, Note]:
         )
         if year == short[0]:
             text = _("Money runs out in operating year %(first)s, leaving them %(amount)s short.")
-        text %= {**values, "first": short[0]}
-        link = _("See what would make it work")
-        return _("No, the money runs out"), "gap", Note(text, "remedies", link, for_readers=True)
+        return _("No, the money runs out"), "gap", Note(text % {**values, "first": short[0]})
     note = Note(
         _("Their cash never runs out: its lowest is %(amount)s, in operating year %(year)s.")
         % values
@@ -69,6 +75,8 @@ def _finding(result: Result, numbers: Numbers) -> tuple[str, Tone, Note]:
         return _("Only if the money to build it is found"), "gap", note
     if any(warning.code in _FLATTERING for warning in result.warnings):
         return _("Yes, but check the inputs"), "gap", note
+    if unaffordable:
+        return _("Only if households can pay the bill"), "gap", note
     if position.uncovered_years(books):
         return _("Yes, if they save for the loan"), "gap", note
     return _("Yes"), "good", note
@@ -105,11 +113,11 @@ def _cautions(result: Result, numbers: Numbers) -> Iterator[str]:
         yield _("The tariff rises faster than inflation, which few committees manage.")
     if lags and any(i.escalation for i in result.scheme.revenue if i.category == "sales"):
         yield _("The yearly rise on an income item still applies, even to a frozen tariff.")
-    typed = [(_("Inflation"), finance.inflation)]
-    typed += [(loan.name, loan.rate) for loan in finance.loans]
-    typed += [(each.name, each.share or 0) for each in (*finance.grants, *finance.loans)]
-    for name, rate in typed:
-        if 0 < rate <= _TINY_RATE:
+    typed = [(_("Inflation"), finance.inflation, _TINY_RATE)]
+    typed += [(loan.name, loan.rate, _TINY_RATE) for loan in finance.loans]
+    typed += [(s.name, s.share or 0, _TINY_SHARE) for s in (*finance.grants, *finance.loans)]
+    for name, rate, tiny in typed:
+        if 0 < rate <= tiny:
             values = {"name": name, "typed": numbers.rate(rate), "meant": numbers.rate(rate * 100)}
             yield _("“%(name)s” has only %(typed)s. Did you mean %(meant)s?") % values
     for loan in finance.loans:

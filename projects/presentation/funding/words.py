@@ -1,5 +1,6 @@
 """Phrases that the funding's sentences share."""
 
+import math
 from collections.abc import Sequence
 from itertools import groupby
 
@@ -9,7 +10,7 @@ from django.utils.translation import ngettext
 
 from appraisal.result import Result
 from projects.numbers.writing import Numbers
-from projects.presentation.funding.position import uncovered_years
+from projects.presentation.funding.position import operating, uncovered_years
 
 
 def money(amount: float, result: Result, numbers: Numbers) -> str:
@@ -34,21 +35,25 @@ def not_covered(result: Result) -> str:
     """Empty if every year's cash meets its loan payments."""
     if not (years := uncovered_years(result.books)):
         return ""
-    values = {"count": apnumber(len(years)), "years": operating_years(years)}
-    if len(result.books.schedules) > 1:
+    due = sum(not math.isnan(cover) for cover in operating(result.books, result.books.dscr))
+    values = {"count": apnumber(len(years)), "due": apnumber(due), "years": operating_years(years)}
+    # A bare "not covered in 10 years" would read as "not repaid within 10 years".
+    if len(years) == due:
+        text = _("Loan payments are never covered: they exceed the year's spare cash in %(years)s.")
+    elif len(result.books.schedules) > 1:
         text = ngettext(
-            "The loans are not covered in %(count)s year: payments exceed the year's spare cash "
-            "in %(years)s.",
-            "The loans are not covered in %(count)s years: payments exceed the year's spare cash "
-            "in %(years)s.",
+            "The loans are not covered in %(count)s year out of %(due)s: payments exceed the "
+            "year's spare cash in %(years)s.",
+            "The loans are not covered in %(count)s years out of %(due)s: payments exceed the "
+            "year's spare cash in %(years)s.",
             len(years),
         )
     else:
         text = ngettext(
-            "The loan is not covered in %(count)s year: payments exceed the year's spare cash "
-            "in %(years)s.",
-            "The loan is not covered in %(count)s years: payments exceed the year's spare cash "
-            "in %(years)s.",
+            "The loan is not covered in %(count)s year out of %(due)s: payments exceed the "
+            "year's spare cash in %(years)s.",
+            "The loan is not covered in %(count)s years out of %(due)s: payments exceed the "
+            "year's spare cash in %(years)s.",
             len(years),
         )
     return text % values

@@ -31,13 +31,18 @@ class Rounded:
 
 @dataclass(frozen=True)
 class Tariff:
-    """One tariff, told in each way that is known for the scheme. `books` are at `factor`."""
+    """One tariff, told in each way that is known for the scheme. `books` are at `factor`.
+
+    `cash_lasts` is judged at the rounded figure nearest to a household, which is what a committee
+    would charge, so that two rows with the same bill never disagree.
+    """
 
     factor: float
     multiple: Rounded | None
     per_kwh: Rounded | None
     bill: Rounded | None
     books: Books
+    cash_lasts: bool
 
 
 @dataclass(frozen=True)
@@ -76,14 +81,20 @@ class Solved:
         return solve.own_cash(self.result.ledger)
 
     @cached_property
+    def cash_tariff(self) -> Tariff | None:
+        """By itself, since the Summary needs no other."""
+        return self._least(self.selling, solve.keeps_cash)
+
+    @cached_property
     def tariffs(self) -> dict[str, Tariff | None]:
         """None where no tariff is enough. The lender is left out where nothing is borrowed."""
         gap = break_even(self.result)
         repaying = gap.sales_factor if self.has_tariff else gap.tariff
         lender = {"lender": solve.satisfies_lender} if self.entered.plan.loans else {}
-        targets = {"running": solve.covers_running, "cash": solve.keeps_cash, **lender}
         return {
-            **{key: self._least(self.selling, target) for key, target in targets.items()},
+            "running": self._least(self.selling, solve.covers_running),
+            "cash": self.cash_tariff,
+            **{key: self._least(self.selling, target) for key, target in lender.items()},
             "project": self._told(self.selling, solve.repays_project, repaying),
             "owners": self._least(self.selling, solve.pays_owners),
         }
@@ -163,12 +174,18 @@ class Solved:
             return close
 
         per_kwh, bill = self.per_kwh, self.bill and self.bill.monthly
+        times = enough(1, 3) if self.has_tariff else None
+        price = enough(per_kwh, places_for(factor * per_kwh)) if per_kwh else None
+        monthly = enough(bill, bill_places(factor * bill)) if bill else None
+        figures = ((monthly, bill), (price, per_kwh), (times, 1.0))
+        charged = next((each.value / unit for each, unit in figures if each and unit), factor)
         return Tariff(
             factor=factor,
-            multiple=enough(1, 3) if self.has_tariff else None,
-            per_kwh=enough(per_kwh, places_for(factor * per_kwh)) if per_kwh else None,
-            bill=enough(bill, bill_places(factor * bill)) if bill else None,
+            multiple=times,
+            per_kwh=price,
+            bill=monthly,
             books=Books(ledger.pulled(tariff=factor)),
+            cash_lasts=bool(solve.keeps_cash(Books(ledger.pulled(tariff=charged))).all()),
         )
 
 

@@ -13,6 +13,7 @@ from appraisal.views import project_flows
 from projects.numbers.writing import UNDEFINED, Numbers
 from projects.presentation import labels
 from projects.presentation.blocks import Column, Figure, Note, Notes, Row, Step, Table
+from projects.presentation.funding.position import operating
 from projects.presentation.remedies import remedy, words
 from projects.presentation.remedies.remedy import TariffRemedy
 from projects.presentation.remedies.solved import Rounded, Solved, Tariff, bill_places
@@ -21,7 +22,7 @@ from projects.presentation.remedies.solved import Rounded, Solved, Tariff, bill_
 _AIMS = {
     "running": (
         gettext_lazy("Cover the running costs"),
-        gettext_lazy("Wages, upkeep and any tax, with nothing for loans or replacements."),
+        gettext_lazy("Each year's wages, upkeep and tax, with nothing for loans or replacements."),
         gettext_lazy("Tariff that covers running costs"),
     ),
     "cash": (
@@ -96,7 +97,8 @@ def remedies(solved: Solved, numbers: Numbers) -> Iterator[TariffRemedy]:
     if solved.has_tariff:
         cells = (_("Today"), "", numbers.significant(solved.per_kwh))
         today = (*cells, *_bill_cells(todays_bill(solved), solved, numbers))
-        yield TariffRemedy("today", Row(today, "subtotal"))
+        note = "" if keeps_cash(books).all() else _("Cash runs out.")
+        yield TariffRemedy("today", Row(today, "subtotal", note))
     for key, (label, meaning, name) in _AIMS.items():
         tariff, note = solved.tariffs.get(key), str(meaning) % values
         if tariff is None:
@@ -104,8 +106,10 @@ def remedies(solved: Solved, numbers: Numbers) -> Iterator[TariffRemedy]:
             blank = (UNDEFINED, UNDEFINED, *_bill_cells(None, solved, numbers))
             yield TariffRemedy(key, Row((str(label), *blank), note=why))
             continue
-        if key not in ("running", "cash") and not keeps_cash(tariff.books).all():
+        if not tariff.cash_lasts:
             note += " " + _("Cash would still run out.")
+        elif key == "running" and (cash := solved.cash_tariff) and cash.factor < tariff.factor:
+            note += " " + _("The next aim takes less, as it lets savings pay for lean years.")
         cells = (str(label), change(tariff, numbers), shown(tariff.per_kwh, numbers))
         row = Row((*cells, *_bill_cells(tariff.bill, solved, numbers)), note=note)
         steps = (*_steps(tariff, solved, numbers), _check(key, tariff.books, numbers))
@@ -142,7 +146,7 @@ def why_no_tariff(solved: Solved) -> str:
     if not solved.selling.sales().any():
         return _("No tariff is enough, because there is no energy to sell.")
     if not solved.selling.sales()[0, solved.result.books.built]:
-        return _("No tariff is enough, because nothing is sold in the first year of running.")
+        return _("No tariff is enough, because nothing is sold in operating year 1.")
     return _("No tariff is enough: in some year there are costs, and no sales to meet them.")
 
 
@@ -196,8 +200,13 @@ def _check(key: str, books: Books, numbers: Numbers) -> Step:
         left, due = map(numbers.money, (books.cfads[0, entry], books.debt_service[0, entry]))
         rule = _("Check before rounding: cash left ÷ loan payments, in %(year)s, the tightest")
         text = f"{left} ÷ {due} = {words.lowest_cover(books, numbers)}"
+    elif key == "running":
+        entry = books.built + int(np.argmin(operating(books, books.cfads)))
+        taken, spare = books.revenue[0, entry], books.cfads[0, entry]
+        rule = _("Check before rounding: income − these costs, in %(year)s, the tightest")
+        text = "{} − {} = {}".format(*map(numbers.money, (taken, taken - spare, spare)))
     else:
-        balance = books.to_date(books.cfads if key == "running" else books.cash_flow)[0]
+        balance = books.cash_balance[0]
         entry = books.built + int(balance[books.built :].argmin())
         taken = float((books.revenue * books.operating)[0, : entry + 1].sum())
         amounts = map(numbers.money, (taken, taken - balance[entry], balance[entry]))
@@ -257,7 +266,7 @@ def _about_prices(solved: Solved, numbers: Numbers) -> Iterator[str]:
         yield (
             _(
                 "They are assumed to change by %(growth)s a year, with inflation at "
-                "%(inflation)s, so every 100 here is %(first)s in the first year of running."
+                "%(inflation)s, so every 100 here is %(first)s in operating year 1."
             )
             % values
         )

@@ -31,10 +31,4 @@ def lowest_cover(books: Books, numbers: Numbers) -> str:
 
 
 def year_name(books: Books, entry: int) -> str:
-    """As the yearly tables number it, and counted from the start of running if that differs."""
-    values = {"year": books.ledger.years[entry], "running": entry - books.built + 1}
-    if values["year"] == values["running"]:
-        return _("year %(year)s") % values
-    if values["running"] == 1:
-        return _("the first year of running (year %(year)s)") % values
-    return _("year %(running)s of running (year %(year)s)") % values
+    return _("operating year %(year)s") % {"year": entry - books.built + 1}

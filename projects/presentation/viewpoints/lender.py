@@ -24,13 +24,13 @@ from projects.presentation.blocks import (
     Verdict,
 )
 from projects.presentation.figures import undefined
+from projects.presentation.funding.words import operating_years
 from projects.presentation.viewpoints.parts import (
     Line,
     Part,
     by_year,
     cover_text,
     meets,
-    named_years,
     shortfall,
     standing,
     summed,
@@ -64,6 +64,11 @@ def _covers(result: Result) -> dict[int, float]:
     return {entry: dscr for entry, dscr in enumerate(_view(result).dscr) if dscr is not None}
 
 
+def _year(entry: int, result: Result) -> int:
+    """The operating year, as on the other pages of the funding."""
+    return entry - result.books.built + 1
+
+
 def _against(value: float, target: float, numbers: Numbers) -> str:
     if meets(value, target):
         return _("It meets the %(target)s wanted.") % {"target": numbers.exact(target)}
@@ -93,17 +98,17 @@ def _verdict(result: Result, numbers: Numbers) -> Verdict:
 
 def _sentences(result: Result, numbers: Numbers) -> Iterator[str]:
     finance, llcr = result.books.finance, _view(result).llcr
-    covers = {result.years[entry]: dscr for entry, dscr in _covers(result).items()}
+    covers = {_year(entry, result): dscr for entry, dscr in _covers(result).items()}
     target = finance.target_dscr
     uncovered = [year for year, dscr in covers.items() if not meets(dscr, 1)]
     thin = [year for year, dscr in covers.items() if meets(dscr, 1) and not meets(dscr, target)]
     values = {"target": numbers.exact(target)}
     if uncovered:
         yield _("The loan is not covered in %(years)s: the plant leaves less cash than is due.") % {
-            "years": named_years(uncovered, numbers)
+            "years": operating_years(uncovered)
         }
     if thin:
-        values["years"] = named_years(thin, numbers)
+        values["years"] = operating_years(thin)
         yield _("In %(years)s it is covered, but less than the %(target)s times wanted.") % values
     if not uncovered and not thin:
         yield _("Every year's payments are covered at least the %(target)s times wanted.") % values
@@ -117,12 +122,12 @@ def _lowest(result: Result, numbers: Numbers) -> Figure:
     books, covers = result.books, _covers(result)
     entry, target = min(covers, key=lambda each: covers[each]), books.finance.target_dscr
     value = cover_text(covers[entry], target, numbers)
-    year, cash = {"year": numbers.fixed(result.years[entry])}, books.cfads[0, entry]
+    year, cash = {"year": numbers.fixed(_year(entry, result))}, books.cfads[0, entry]
     terms = (row[0, entry] for row in (books.revenue, books.running, books.levies, books.tax))
     interest, principal = _view(result).interest[entry], _view(result).principal[entry]
     steps = (
         Step(
-            _("Cash for loans in year %(year)s = income − running cost − royalty and levies − tax")
+            _("Cash for loans in operating year %(year)s = income − running cost − levies − tax")
             % year,
             " − ".join(map(numbers.money, terms)) + f" = {numbers.money(cash)}",
         ),
@@ -132,7 +137,7 @@ def _lowest(result: Result, numbers: Numbers) -> Figure:
             f"= {value}",
         ),
     )
-    meaning = _("Cash for each 1 due in the hardest year, year %(year)s.") % year
+    meaning = _("Cash for each 1 due in operating year %(year)s, the hardest.") % year
     meaning += " " + _against(covers[entry], target, numbers)
     return Figure("min_dscr", _("Lowest yearly cover (DSCR)"), value, "", meaning, steps)
 
@@ -197,7 +202,7 @@ def _cover_table(result: Result, numbers: Numbers) -> Table:
     rows = (
         Row(
             (
-                numbers.fixed(result.years[entry]),
+                numbers.fixed(_year(entry, result)),
                 cover_text(dscr, target, numbers),
                 standing(dscr, target),
                 numbers.money(books.cfads[0, entry]),
@@ -214,7 +219,7 @@ def _cover_table(result: Result, numbers: Numbers) -> Table:
     return Table(
         "dscr",
         labels.with_unit(_("Cover year by year"), result.currency),
-        (Column(_("Year"), numeric=False), *map(Column, headings)),
+        (Column(_("Operating year"), numeric=False), *map(Column, headings)),
         tuple(rows),
         caption % {"target": numbers.exact(target)},
     )
@@ -222,10 +227,10 @@ def _cover_table(result: Result, numbers: Numbers) -> Table:
 
 def _chart(table: Table, result: Result, numbers: Numbers) -> Chart:
     covers, target = _covers(result), result.books.finance.target_dscr
-    years, values = tuple(result.years[entry] for entry in covers), tuple(covers.values())
+    years, values = tuple(_year(entry, result) for entry in covers), tuple(covers.values())
     tip = _("Year %(year)s: %(amount)s")
     texts = tuple(tip % {"year": row.cells[0], "amount": row.cells[1]} for row in table.rows)
-    x = axes.year_axis(_("Year"), years, numbers)
+    x = axes.year_axis(_("Operating year"), years, numbers)
     levels = {
         1.0: _("Just covered: 1"),
         target: _("Wanted: %(it)s") % {"it": numbers.exact(target)},

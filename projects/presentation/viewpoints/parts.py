@@ -3,11 +3,9 @@
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from itertools import groupby
 
 import numpy as np
 from django.utils.translation import gettext as _
-from django.utils.translation import ngettext
 
 from appraisal.arrays import Array
 from appraisal.discounting import NOISE
@@ -16,6 +14,8 @@ from projects.numbers.writing import UNDEFINED, Numbers
 from projects.presentation import labels
 from projects.presentation.blocks import Block, Column, Figure, Figures, Note, Row, Table, Verdict
 from projects.presentation.figures import added_up
+from projects.presentation.funding.position import short_years
+from projects.presentation.funding.words import operating_years
 
 # The characters of figures that fit across A4 in type that can still be read.
 PAGE_CHARACTERS = 92
@@ -97,6 +97,10 @@ def by_year(
         rows.append(totals(*last))
     columns = (Column(_("Year"), numeric=False), *(Column(line.heading) for line in lines))
     title = labels.with_unit(title, _unit(result.currency, scale))
+    if (first := result.years[result.books.built]) != 1:
+        caption += " " + _("Operating year 1 is year %(year)s here.") % {
+            "year": numbers.fixed(first)
+        }
     return Table(key, title, columns, tuple(rows), caption)
 
 
@@ -141,28 +145,14 @@ def standing(dscr: float, threshold: float) -> str:
     return _("Enough") if meets(dscr, threshold) else _("Too thin")
 
 
-def named_years(years: Sequence[int], numbers: Numbers) -> str:
-    """Such as "year 3" or "years 1 to 5, 8 and 9"."""
-    names = []
-    for _gap, pairs in groupby(enumerate(years), lambda pair: pair[1] - pair[0]):
-        run = [numbers.fixed(year) for _place, year in pairs]
-        span = _("%(first)s to %(last)s") % {"first": run[0], "last": run[-1]}
-        names += [span] if len(run) > 2 else run
-    listed = names[-1]
-    if len(names) > 1:
-        listed = _("%(most)s and %(last)s") % {"most": ", ".join(names[:-1]), "last": listed}
-    return ngettext("year %(years)s", "years %(years)s", len(years)) % {"years": listed}
-
-
 def shortfall(result: Result, numbers: Numbers) -> Note | None:
     """Return and cover can both look well while a renewal empties the till."""
     assert result.owner
     balance = result.owner.cash_balance
-    short = [year for year, cash in zip(result.years, balance, strict=True) if cash < 0]
-    if not short:
+    if not (short := short_years(result.books)):
         return None
     text = _(
         "The owners' cash is below zero in %(years)s, by as much as %(amount)s. Someone must "
         "find that money to keep the plant running."
-    ) % {"years": named_years(short, numbers), "amount": amount(-min(balance), result, numbers)}
+    ) % {"years": operating_years(short), "amount": amount(-min(balance), result, numbers)}
     return Note(text, "remedies", _("See what would make it work"), for_readers=True)
