@@ -51,12 +51,18 @@ def _delimiter(lines: list[str]) -> str | None:
         line for line in sample if " " in line and "," not in _NUMBER_WITH_COMMAS.sub("", line)
     ]
     if len(loose) > 0.8 * len(sample) or sum("  " in line for line in loose) > 0.6 * len(sample):
-        scores[","] = 0
+        scores[","] *= _headed_with_commas(sample)
     best = max(scores.values())
     spaced = sum(bool(re.search(r"\S +-?[\d.,]+( +\w{1,3})? *$", line)) for line in sample)
     if not best or best < spaced / 3:
         return None
     return next(delimiter for delimiter, score in scores.items() if score >= 0.75 * best)
+
+
+def _headed_with_commas(sample: list[str]) -> bool:
+    """Under "Item,Rate", the line "Bolt 8,5" is two cells, and holds no decimal comma."""
+    usual = Counter(line.count(",") for line in sample).most_common(1)[0][0]
+    return any(line.count(",") == usual > 0 and not re.search(r"\d|  ", line) for line in sample)
 
 
 def _agreement(sample: list[str], delimiter: str) -> float:

@@ -156,3 +156,8 @@ def test_a_doubtful_number_is_asked_about(column):
 
 def test_headers_fold():
     assert fold_header(" Débit_MOYEN  (m³/s) ") == "debit moyen m3 s"
+
+
+def test_a_heading_shows_that_a_comma_after_a_digit_divides_cells():
+    content = b"Item,Rate\nBolt 8,5\nBolt 10,6\nBolt 12,7\nBolt 14,8\nBolt 16,9\n"
+    assert cells(content)[1] == ("Bolt 8", "5")

@@ -25,7 +25,8 @@ RULES = {
     **_each(
         Rule(VIEWER, VIEWER, by_link=True),
         """dashboard project-pdf project-csv summary costs scenarios report report-pdf scheme-file
-        compare funding remedies viewpoints statements village design""",
+        compare funding remedies viewpoints statements village design
+        workbook scenario-workbook""",
     ),
     **_each(
         Rule(VIEWER, EDITOR, by_link=True), "basics energy supply economy effects choose river"
@@ -33,6 +34,7 @@ RULES = {
     **_each(
         Rule(VIEWER, VIEWER), "changes leave history version version-file issued-pdf issued-file"
     ),
+    **_each(Rule(VIEWER, VIEWER), "prices blank-costs blank-sites blank-prices flows-blank"),
     "comments": Rule(VIEWER, EDITOR),
     # The comment is the editor's.
     "comment-remove": Rule(VIEWER, EDITOR),
@@ -45,7 +47,8 @@ RULES = {
         economy-spending economy-prices economy-guide criteria choose-ties funding-start
         funding-remove funding-terms grant grant-delete loan loan-delete remedy-keep use-wacc
         river-remove village-remove group group-delete village-one-more village-sales design-keep
-        design-add design-remove""",
+        design-add design-remove costs-import import-undo sites-import sites-undo prices-import
+        prices-undo price flows-import""",
     ),
     **_each(
         Rule(OWNER, OWNER),

@@ -46,7 +46,14 @@ OWN = [name for name in ARGUMENTS if ":" not in name]
 
 # Where an argument means something else than it does on most routes.
 KINDS = {"supply": "diesel", "economy": "land", "design": "backup"}
-KEYS = {"supply": "alternatives", "grant": "finance.grants", "loan": "finance.loans"}
+KEYS = {
+    "supply": "alternatives",
+    "grant": "finance.grants",
+    "loan": "finance.loans",
+    "scenario": "scenarios",
+}
+# These have nothing to show here: there are accounts already, and nothing has been imported.
+EMPTY = ("setup", "import-undo", "sites-undo", "prices-undo")
 
 
 @pytest.fixture
@@ -140,8 +147,8 @@ def test_each_role_gets_what_its_rule_says_and_no_more(who, people, address):
             status, writes = ask(people.get(who), method, address(name))
             if LEVELS[who] < needed:
                 right = status == refusal(who, needed) and not writes
-            elif name == "setup":
-                right = status == 404  # There are accounts already.
+            elif name in EMPTY:
+                right = status == 404
             else:
                 right = status in (200, 302, 400, 405) and not (method == "get" and writes)
             if not right:

@@ -4,6 +4,7 @@ import re
 from html import unescape
 from io import BytesIO
 from urllib.parse import urldefrag, urljoin, urlsplit
+from zipfile import ZipFile
 
 import pytest
 from django.urls import reverse
@@ -41,6 +42,9 @@ def text_of(response):
     if response["Content-Type"] == "application/pdf":
         reader = PdfReader(BytesIO(response.content))
         return " ".join([repr(reader.metadata), *(page.extract_text() for page in reader.pages)])
+    if "spreadsheetml" in response["Content-Type"]:
+        with ZipFile(BytesIO(response.content)) as parts:
+            return " ".join(parts.read(name).decode() for name in parts.namelist())
     return response.text
 
 
