@@ -113,10 +113,7 @@ def saving_per_investment(pair: Pair, numbers: Numbers) -> Figure:
         _("(This supply's running cost − hydro's) ÷ (hydro's capital cost − this supply's)"),
         f"({' − '.join(running)}) ÷ ({' − '.join(capital)}) = {value}",
     )
-    meaning = _(
-        "The running cost that hydro saves each year, as a share of the extra that it costs to "
-        "build. Below zero, hydro also costs more to run."
-    )
+    meaning = _("As a share of what hydro costs more to build. Below zero, it is dearer to run.")
     return Figure(key, label, value, "", meaning, (step,))
 
 

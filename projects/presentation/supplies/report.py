@@ -15,7 +15,8 @@ def answer(result: Result, numbers: Numbers) -> Verdict:
 
 
 def findings(result: Result, numbers: Numbers) -> tuple[Block, ...]:
-    return verdict.verdict(result, numbers, linked=False), *verdict.cautions(result)
+    found = verdict.verdict(result, numbers, linked=False)
+    return found, *verdict.cautions(result, said=found.sentences)
 
 
 def details(result: Result, numbers: Numbers) -> tuple[Block, ...]:

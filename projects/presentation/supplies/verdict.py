@@ -87,11 +87,12 @@ def _doubt(rival: Pair, uncosted: list[Pair]) -> str:
     return ""
 
 
-def cautions(result: Result) -> tuple[Notes, ...]:
+def cautions(result: Result, said: tuple[Note, ...] = ()) -> tuple[Notes, ...]:
     if _missing(result):
         return ()
     pairs = pairing.pairs(result)
     notes = [Note(text) for pair in pairs for text in pairing.cautions(pair)]
+    notes = [note for note in notes if all(note.text != each.text for each in said)]
     if not pairing.has_network(result.scheme) and not all(pair.has_network for pair in pairs):
         notes.append(pairing.no_network_to_carry())
     return (Notes(_("Is like compared with like?"), tuple(notes)),) if notes else ()
