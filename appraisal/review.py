@@ -46,8 +46,10 @@ def _missing(ledger: Ledger) -> Iterator[Caution]:
 
 
 def _counted_twice(scheme: Scheme) -> Iterator[Caution]:
-    itemised_capital = [item for item in scheme.capital if item.share is None]
-    for items in (itemised_capital, scheme.running):
+    """A rough figure stands for the hydro as first built: not a back-up, nor a later stage."""
+    first_built = [i for i in scheme.capital if i.share is None and i.needed_from_year == 1]
+    for listed in (first_built, scheme.running):
+        items = [item for item in listed if not item.backup]
         rough = [item for item in items if item.rough]
         if rough and len(items) > len(rough):
             template = gettext_noop(

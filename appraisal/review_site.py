@@ -1,17 +1,23 @@
 """Warnings about the river, the plant and the village."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+from itertools import compress
 
 import numpy as np
 
+from appraisal.arrays import Array, ratio
 from appraisal.energy import river
 from appraisal.energy.plant import Power
+from appraisal.energy.supply import supply
 from appraisal.energy.turbines import power_lost_at_full_flow, rated_kw
+from appraisal.energy.village import customer_kw
 from appraisal.ledger import Ledger
 from appraisal.levers import batched
 from appraisal.messages import gettext_noop
 from appraisal.result import Caution, caution
 from appraisal.scheme import Scheme
+from appraisal.scheme.demand import Demand
 from appraisal.scheme.site import Site
 
 LOW_FRANCIS_HEAD_M = 20
@@ -20,16 +26,38 @@ OVERSIZED = 1.25
 # Nearly every long record has a few dry days.
 NOTABLE_STOP = 0.1
 NOTABLE_FALL = 0.001
+# Of a year's demand. A shortfall gathers in the dry season's evenings, so a small share is felt.
+NOTABLE_UNMET = 0.005
 NEPAL_DRY_MONTHS = (11, 12, 1, 2, 3, 4)
+_MONTHS = (
+    *("January", "February", "March", "April", "May", "June"),
+    *("July", "August", "September", "October", "November", "December"),
+)
+
+
+@dataclass(frozen=True)
+class Months:
+    """A value in a message. Each of its English names can be translated by itself."""
+
+    names: tuple[str, ...]
+
+    @classmethod
+    def where(cls, chosen: Iterable[object]) -> "Months":
+        return cls(tuple(compress(_MONTHS, chosen)))
+
+    def __str__(self) -> str:
+        return ", ".join(self.names)
 
 
 def review_site(ledger: Ledger) -> Iterator[Caution]:
     scheme = ledger.scheme
     if site := scheme.site:
         yield from _too_little_water(ledger, site)
+        yield from _demand_unmet(ledger, site)
         yield from _weak_flow_data(scheme, site)
         yield from _plant(scheme, site)
         yield from _village(scheme)
+        yield from _nothing_lost(scheme)
         yield from _nobody_named(scheme, site)
         yield from _billed_twice(scheme, site)
         yield from _second_unit(scheme, site)
@@ -40,34 +68,107 @@ def _too_little_water(ledger: Ledger, site: Site) -> Iterator[Caution]:
     lever = batched(ledger.levers.flow)
     power = Power.of(site, ledger.scheme.capacity_kw, lever, np.ones((1, 1)))
     stopped = 1 - power.running_share().min(axis=(0, 1))
+    months = zip(river.flows_by_month(site), river.reserved_m3s(site), strict=True)
+    free = [flows * lever.max() - reserved for flows, reserved in months]
+    most = max(flows.max() for flows in free)
     if not power.running_share().any():
         template = gettext_noop(
             "The plant never runs: the river never leaves it enough water for a turbine of this "
             "size. Lower the design flow, or check the flows and their unit."
         )
+        if most <= 0:
+            template = gettext_noop(
+                "The plant never runs: no water is ever left for it. Check the flows, the water "
+                "left in the stream and the water taken for irrigation."
+            )
         yield caution("plant_never_runs", template)
         return
-    months = zip(river.flows_by_month(site), river.reserved_m3s(site), strict=True)
-    most = max(flows.max() * lever.max() - reserved for flows, reserved in months)
     if site.design_flow_m3s > most * (1 + 1e-9):
         template = gettext_noop(
             "The design flow is more than the river ever leaves for the plant, so the turbine "
             "never reaches full power. A smaller one would cost less."
         )
         yield caution("design_flow_too_high", template)
-    dry = [str(month) for month, share in enumerate(stopped, 1) if share >= NOTABLE_STOP - 1e-9]
-    if dry and site.duration:
+    yield from _stops(site, stopped, np.array([(flows <= 0).mean() for flows in free]))
+
+
+def _stops(site: Site, stopped: Array, empty: Array) -> Iterator[Caution]:
+    """Each array is a share of each month. Where no water is left, no size of turbine helps."""
+    notable = stopped >= NOTABLE_STOP - 1e-9
+    waterless = notable & (empty >= stopped / 2)
+    if site.duration and notable.any():
         template = gettext_noop(
             "The river is too low to run the plant for about %(share)s%% of the time. A smaller "
             "design flow may keep it running."
         )
+        if empty.sum() >= stopped.sum() / 2:
+            template = gettext_noop(
+                "The plant stops for about %(share)s%% of the time, mostly with no water left for "
+                "it at all. Check the flows and the water set aside, or plan a back-up supply."
+            )
         yield caution("plant_stops", template, share=f"{np.average(stopped) * 100:.0f}")
-    elif dry:
+        return
+    if waterless.any():
         template = gettext_noop(
-            "The river is too low to run the plant in all or part of these months (January is 1): "
-            "%(months)s. A smaller design flow may keep it running."
+            "No water is left for the plant in all or part of %(months)s, so no size of turbine "
+            "would run. Check the flows and the water set aside, or plan a back-up supply."
         )
-        yield caution("plant_stops", template, months=", ".join(dry))
+        yield caution("plant_stops", template, months=Months.where(waterless))
+    if (low := notable & ~waterless).any():
+        template = gettext_noop(
+            "The river is too low to run the plant in all or part of %(months)s. A smaller design "
+            "flow may keep it running."
+        )
+        yield caution("plant_stops", template, months=Months.where(low))
+
+
+def _demand_unmet(ledger: Ledger, site: Site) -> Iterator[Caution]:
+    scheme = ledger.scheme
+    if not (scheme.demand and ledger.supply.unmet_kwh.any() and ledger.supply.generated_kwh.any()):
+        return
+    # A plant that is never out of order leaves only what water and capacity cannot give.
+    sound = supply(scheme, replace(ledger.levers, output=1 / site.availability))
+    wanted = sound.unmet_kwh + sum(sound.group_kwh)
+    shares = np.nan_to_num(ratio(sound.unmet_kwh, wanted))[0, scheme.timeline.construction_years :]
+    if shares.max() < NOTABLE_UNMET:
+        return
+    year = int(np.argmax(shares > 1e-9)) + 1
+    first, most = (_rounded(100 * share, 2) for share in (shares[year - 1], shares.max()))
+    values: dict[str, object] = {"year": year, "first": first, "most": most}
+    template = gettext_noop(
+        "Water or capacity runs short from operating year %(year)s: %(first)s%% of that year's "
+        "demand goes unmet, and up to %(most)s%% in the worst year."
+    )
+    if not site.duration:
+        template = gettext_noop(
+            "Water or capacity runs short from operating year %(year)s, when %(month)s has as "
+            "little as %(power)s kW for a peak of %(peak)s kW. %(first)s%% of that year's demand "
+            "goes unmet, and up to %(most)s%% in the worst year."
+        )
+        values |= _worst_month(ledger, site, scheme.demand, year)
+    yield caution("demand_unmet", template, **values)
+
+
+def _worst_month(ledger: Ledger, site: Site, demand: Demand, year: int) -> dict[str, object]:
+    """Power is at the customers' end of the line, and includes any back-up."""
+    scheme, second = ledger.scheme, site.second_unit
+    units = np.full((1, 1), 2.0 if second and year >= second.from_year else 1.0)
+    power = Power.of(site, scheme.capacity_kw, batched(ledger.levers.flow), units)
+    lowest = np.array([month.min() for month in power.by_month])
+    given = (lowest + (demand.backup_kw or 0)) * (1 - scheme.energy.losses)
+    reached = ledger.supply.customers[0, scheme.timeline.construction_years + year - 1]
+    loads = [g.customers * (1 + g.growth) ** (year - 1) * customer_kw(g) for g in demand.groups]
+    peak = reached * np.sum(loads, axis=0).max(axis=1)
+    month = int(np.argmax(peak - given))
+    return {
+        "month": Months((_MONTHS[month],)),
+        "power": _rounded(given[month], 3),
+        "peak": _rounded(peak[month], 3),
+    }
+
+
+def _rounded(value: float, digits: int) -> str:
+    return np.format_float_positional(value, digits, fractional=False, trim="-")
 
 
 def _weak_flow_data(scheme: Scheme, site: Site) -> Iterator[Caution]:
@@ -145,6 +246,29 @@ def _village(scheme: Scheme) -> Iterator[Caution]:
             "These customers have no tariff, so they pay nothing for their power: %(names)s."
         )
         yield caution("group_without_tariff", template, names=", ".join(free))
+
+
+def _nothing_lost(scheme: Scheme) -> Iterator[Caution]:
+    """These are the defaults, and no village has them."""
+    if not (scheme.demand and scheme.demand.groups):
+        return
+    lossless, all_paid = not scheme.energy.losses, scheme.collection_rate == 1
+    if lossless and all_paid:
+        template = gettext_noop(
+            "Losses are 0%% and 100%% of bills are paid. Village lines lose some power and some "
+            "bills go unpaid, so supply and income are probably overstated."
+        )
+    elif lossless:
+        template = gettext_noop(
+            "Losses are 0%%. Village lines lose some power, so supply is probably overstated."
+        )
+    elif all_paid:
+        template = gettext_noop(
+            "100%% of bills are counted as paid. That is rare, so income is probably overstated."
+        )
+    else:
+        return
+    yield caution("nothing_lost", template)
 
 
 def _sales_by_use(scheme: Scheme) -> list[str]:

@@ -1,6 +1,6 @@
 """Other designs for a scheme: another size, and the same plant without a part of it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -60,14 +60,19 @@ class Sweep:
 
     @property
     def best_serving(self) -> Size:
-        """Among the sizes that leave no more demand unmet than the present one."""
-        most = (self.present.outcome.unmet_share or 0) + 1e-9
-        return _highest_npv(tuple(s for s in self.sizes if (s.outcome.unmet_share or 0) <= most))
+        """Among the sizes that leave no more demand unmet than the present one, to the tenth of
+        a percent that is shown."""
+        most = _unmet_as_shown(self.present)
+        return _highest_npv(tuple(size for size in self.sizes if _unmet_as_shown(size) <= most))
 
     @property
     def cheapest(self) -> Size | None:
         priced = (size for size in self.sizes if size.unit_cost is not None)
         return min(priced, key=lambda s: (s.unit_cost, abs(s.ratio - 1)), default=None)
+
+
+def _unmet_as_shown(size: Size) -> float:
+    return round(size.outcome.unmet_share or 0, 3)
 
 
 def _highest_npv(sizes: tuple[Size, ...]) -> Size:
@@ -87,6 +92,14 @@ def outcome(ledger: Ledger) -> Outcome:
         unmet_share=unmet / wanted if wanted else None,
         litres=float(backup_litres(ledger).mean()),
     )
+
+
+def village_outcome(ledger: Ledger) -> Outcome:
+    """Without what is sold to the grid, and averaged over the years before the grid arrives."""
+    found, life = outcome(ledger), ledger.scheme.timeline.life_years
+    years = max(ledger.levers.grid_year - 1, 1) if ledger.levers.grid_year else life
+    used = sum(float(row.sum()) for row in ledger.supply.group_kwh)
+    return replace(found, delivered_kwh=used / years, litres=found.litres * life / years)
 
 
 def sweep(scheme: Scheme, exponent: float = USUAL_EXPONENT) -> Sweep:

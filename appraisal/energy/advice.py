@@ -7,9 +7,10 @@ import numpy as np
 from appraisal.arrays import Array
 from appraisal.energy import river
 from appraisal.energy.plant import Power
-from appraisal.energy.supply import firm_and_secondary_kwh, full_year
+from appraisal.energy.supply import firm_and_secondary_kwh, full_year, supply
 from appraisal.energy.turbines import rated_kw
 from appraisal.energy.village import customer_kw
+from appraisal.levers import Levers
 from appraisal.scheme import Scheme
 from appraisal.scheme.site import Site, Turbine
 
@@ -60,6 +61,36 @@ def suggest(site: Site, share: float) -> Suggestion | None:
     if flow < 1e-6 or capacity < 0.001:
         return None
     return Suggestion(share, flow, capacity, suitable_turbines(site.head_m, flow))
+
+
+def smaller_turbine(scheme: Scheme) -> tuple[float, float] | None:
+    """A smaller design flow at which the water delivers more, and the kWh gained over the life.
+
+    A turbine far too large for its river stops, or runs badly, on water that a smaller could use.
+    """
+    site = scheme.site
+    assert site
+
+    def delivered_kwh(flow_m3s: float) -> float:
+        other = site.model_copy(update={"design_flow_m3s": flow_m3s})
+        found = supply(scheme.model_copy(update={"site": other}), Levers())
+        return float(found.generated_kwh.sum()) * (1 - scheme.energy.losses)
+
+    sizes = filter(None, (suggest(site, share) for share in (0.95, 0.8, 0.65, 0.5)))
+    flows = sorted({s.design_flow_m3s for s in sizes if s.design_flow_m3s < site.design_flow_m3s})
+    if not flows:
+        return None
+    flow, kwh = max(((each, delivered_kwh(each)) for each in flows), key=lambda pair: pair[1])
+    gain = kwh - delivered_kwh(site.design_flow_m3s)
+    return (flow, gain) if gain > 0 else None
+
+
+def in_first_full_year(scheme: Scheme) -> Scheme:
+    """Without a second unit that comes later, so that capacity and energy are of the same year."""
+    second = scheme.second_unit
+    if not (scheme.site and second) or second.from_year <= full_year(scheme):
+        return scheme
+    return scheme.model_copy(update={"site": scheme.site.model_copy(update={"second_unit": None})})
 
 
 @dataclass(frozen=True)

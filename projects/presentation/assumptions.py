@@ -4,6 +4,9 @@ from collections.abc import Iterator
 
 from django.utils.translation import gettext as _
 
+from appraisal.energy.advice import in_first_full_year
+from appraisal.energy.supply import full_supply
+from appraisal.levers import Levers
 from appraisal.result import Result
 from appraisal.scheme import Scheme
 from appraisal.solve import average_tariff
@@ -16,10 +19,11 @@ Pairs = Iterator[tuple[str, str]]
 
 def at_a_glance(result: Result, numbers: Numbers) -> Facts:
     scheme, currency = result.scheme, result.currency
+    first = in_first_full_year(scheme)
     pairs = [
-        (_("Capacity"), f"{numbers.exact(scheme.capacity_kw)} kW"),
-        (_("Plant factor"), numbers.rate(round(scheme.plant_factor, 3))),
-        (_("Energy delivered"), f"{numbers.fixed(result.annuity.energy_kwh)} {_('kWh a year')}"),
+        *_capacity(scheme, numbers),
+        (_("Plant factor"), numbers.rate(round(first.plant_factor, 3))),
+        (_("Energy delivered"), _delivered(result, first, numbers)),
         (_("Running cost"), f"{numbers.money(result.annuity.running)} {labels.a_year(currency)}"),
         (_("Life"), labels.years(scheme.timeline.life_years)),
         (_("Discount rate"), numbers.rate(scheme.discount_rate)),
@@ -30,6 +34,23 @@ def at_a_glance(result: Result, numbers: Numbers) -> Facts:
     if scheme.households:
         pairs.append((_("Households"), numbers.fixed(scheme.households)))
     return Facts(_("At a glance"), tuple(pairs))
+
+
+def _capacity(scheme: Scheme, numbers: Numbers) -> Pairs:
+    yield _("Capacity"), f"{numbers.exact(scheme.capacity_kw)} kW"
+    if second := scheme.second_unit:
+        values = {"kw": numbers.exact(second.capacity_kw), "year": second.from_year}
+        yield _("Second unit"), _("%(kw)s kW more from year %(year)s") % values
+
+
+def _delivered(result: Result, first: Scheme, numbers: Numbers) -> str:
+    """The unit cost takes a second unit as built, so its energy is given too where it differs."""
+    both = kwh = numbers.fixed(result.annuity.energy_kwh)
+    if first is not result.scheme:
+        kwh = numbers.fixed(full_supply(first, Levers()).delivered_kwh[0, -1])
+    if kwh == both:
+        return f"{kwh} {_('kWh a year')}"
+    return _("%(kwh)s kWh a year (%(both)s with both units)") % {"kwh": kwh, "both": both}
 
 
 def assumptions(scheme: Scheme, numbers: Numbers) -> tuple[Facts, ...]:
@@ -73,14 +94,14 @@ def _time_and_money(scheme: Scheme, numbers: Numbers) -> Pairs:
 
 
 def energy(scheme: Scheme, numbers: Numbers) -> Pairs:
-    build_up = scheme.energy.build_up
-    yield _("Capacity"), f"{numbers.exact(scheme.capacity_kw)} kW"
+    build_up, first = scheme.energy.build_up, in_first_full_year(scheme)
+    yield from _capacity(scheme, numbers)
     if scheme.site:
-        factor = {"factor": numbers.percent(scheme.plant_factor)}
+        factor = {"factor": numbers.percent(first.plant_factor)}
         yield _("Plant factor"), _("%(factor)s, worked out for the first full year") % factor
     else:
         yield _("Plant factor"), numbers.rate(scheme.plant_factor)
-    yield _("Energy generated"), f"{numbers.fixed(scheme.generated_kwh)} {_('kWh a year')}"
+    yield _("Energy generated"), f"{numbers.fixed(first.generated_kwh)} {_('kWh a year')}"
     yield _("Losses"), numbers.rate(scheme.energy.losses)
     yield (
         _("Use in the first years"),

@@ -9,11 +9,12 @@ from appraisal.finance.solve import plan
 from appraisal.result import Result
 from appraisal.scenarios import appraise_scenario, crossover_rates
 from appraisal.scheme import Change, Scenario, Scheme
-from appraisal.sweep import outcome
+from appraisal.sweep import outcome, village_outcome
 from projects.numbers.writing import UNDEFINED, Numbers
 from projects.presentation import items, labels
 from projects.presentation.blocks import Block, Column, Note, Notes, Row, Table
 from projects.presentation.design import futures, options
+from projects.presentation.design.sizes import has_flat_fees
 from projects.presentation.figures import irr_text, ratio_text
 from projects.presentation.npv_chart import npv_at, readable, scenario_chart
 from projects.presentation.remedies.words import assumed_terms, lowest_cash, lowest_cover
@@ -83,6 +84,7 @@ def _table(named: Named, numbers: Numbers) -> Table:
     for (name, result), note in zip(named, notes, strict=True):
         project = result.project
         change = project.npv - base.project.npv
+        remark = ". ".join(filter(None, (note, _hidden_by_fees(base, result, numbers))))
         cells = (
             name,
             numbers.money(project.npv),
@@ -94,7 +96,7 @@ def _table(named: Named, numbers: Numbers) -> Table:
             numbers.significant(_unit_cost(result)),
             numbers.significant(project.levelised_cost),
         )
-        rows.append(Row(cells, "subtotal" if result is base else "plain", note))
+        rows.append(Row(cells, "subtotal" if result is base else "plain", remark))
     return Table(
         key="scenarios",
         title=labels.with_unit(_("Scenarios side by side"), base.currency),
@@ -105,6 +107,20 @@ def _table(named: Named, numbers: Numbers) -> Table:
             "means that there is no such figure, as when the money never comes back."
         ),
     )
+
+
+def _hidden_by_fees(base: Result, result: Result, numbers: Numbers) -> str:
+    """Why another river flow can leave the NPV where it was."""
+    if result.ledger.levers.flow == 1 or not (base.scheme.demand and has_flat_fees(base.scheme)):
+        return ""
+    old, new = (numbers.percent(outcome(each.ledger).unmet_share) for each in (base, result))
+    if old == new:
+        return ""
+    text = _(
+        "Flat fees are billed in full while the plant runs, so the NPV hides that unmet demand "
+        "goes from %(old)s to %(new)s."
+    )
+    return text % {"old": old, "new": new}
 
 
 def _unit_cost(result: Result) -> float | None:
@@ -154,7 +170,11 @@ def _funding_table(named: Named, numbers: Numbers) -> Table:
 def _supply_tables(named: Named, numbers: Numbers) -> Iterator[Table]:
     scheme = named[0][1].scheme
     if scheme.demand:
-        compared = [options.Option(name, outcome(result.ledger)) for name, result in named]
+        sells = _("Until the grid arrives. Sales to the grid are left out.")
+        compared = [
+            options.Option(name, village_outcome(ledger), sells if ledger.levers.grid_year else "")
+            for name, ledger in ((name, result.ledger) for name, result in named)
+        ]
         title = _("The village's supply in each scenario")
         yield options.table("scenario-supply", title, compared, scheme, numbers, money=False)
 

@@ -8,6 +8,7 @@ from django.shortcuts import redirect
 from django.utils.translation import gettext as _
 
 from appraisal import appraise
+from appraisal.energy.advice import in_first_full_year
 from appraisal.scheme.problems import InputError
 from projects import drafts, schemes
 from projects.access import Access, in_scheme
@@ -18,8 +19,9 @@ from projects.forms.river.plant import PlantForm, RemovalForm
 from projects.forms.river.sizing import SizingForm, StartForm
 from projects.models import Role, Scheme
 from projects.presentation.labels import translated
-from projects.presentation.river import advice, inputs, report, words
+from projects.presentation.river import advice, charts, inputs, report, words
 from projects.views.pages import posted, scheme_page
+from projects.views.village import delete_entry
 
 _FORMS: dict[str, type[DraftForm]] = {
     "start": StartForm,
@@ -49,6 +51,8 @@ def river(request: HttpRequest, access: Access, row: Scheme) -> HttpResponse:
         _set(request, access, row, "flow_unit", request.POST["unit"])
     elif part == "no-grid":
         _set(request, access, row, "grid_sales", None)
+    elif part == "no-sales":
+        delete_entry(request, access, row, "revenue", request.POST.get("key", ""))
     return redirect("river", row.pk)
 
 
@@ -71,13 +75,15 @@ def _page(
 ) -> HttpResponse:
     result, numbers = appraise(draft.scheme()), access.numbers
     scheme = result.scheme
-    more: dict[str, Any] = {"tab": "energy", "sent": part, "form": sent}
+    more: dict[str, Any] = {"tab": "energy", "sent": part, "form": sent, "said": ()}
     started = scheme.site is not None and part != "start"
     if access.can_edit:
         names = [name for name in _FORMS if (name != "start") == started]
         more["forms"] = {n: sent if n == part else _FORMS[n](draft, numbers) for n in names}
+        more["regions"] = charts.regions_table(numbers)
     if isinstance(sent, SizingForm) and sent.basis and sent.suggestion:
         more["suggested"] = advice.suggested(sent.basis, sent.suggestion, numbers)
+        more["doubt"] = advice.doubted_unit(sent.basis, sent.suggestion, numbers)
         more["new_kw"] = numbers.exact(sent.suggestion.capacity_kw)
         more["old_kw"] = numbers.exact(scheme.capacity_kw)
     if site := scheme.site:
@@ -85,6 +91,10 @@ def _page(
         more["given"] = tuple(inputs.facts(scheme, site, numbers))
         more["source"] = inputs.source(site)
         more["days_used"] = site.record and inputs.days_used(site.record, numbers)
+    if twice := list(advice.sold_twice(scheme)):
+        income = draft.entries("revenue")
+        more["twice"] = [(income[place][drafts.KEY], text) for place, text in twice]
+        more["said"] = [translated(w.wording) for w in result.warnings if w.code == "billed_twice"]
     template = "river/river.html" if started else "river/start.html"
     return scheme_page(request, access, row, result, template, site=site, **more)
 
@@ -95,7 +105,8 @@ def remove(request: HttpRequest, access: Access, row: Scheme) -> HttpResponse:
     result = appraise(draft.scheme())
     if not result.scheme.site:
         return redirect("energy", row.pk)
-    derived = access.numbers.exact(round(result.scheme.plant_factor, 3), percent=True)
+    factor = in_first_full_year(result.scheme).plant_factor
+    derived = access.numbers.exact(round(factor, 3), percent=True)
     form = RemovalForm(draft, access.numbers, posted(request), initial={"plant_factor": derived})
     if form.is_bound and form.save(row, access.user):
         messages.success(request, _("The river was removed. History can bring it back."))

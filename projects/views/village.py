@@ -13,23 +13,44 @@ from appraisal import appraise
 from appraisal.energy import load
 from appraisal.result import Result
 from appraisal.scheme.fields import MAX_GROUPS
+from appraisal.scheme.problems import InputError
 from projects import schemes
 from projects.access import Access, in_scheme
 from projects.drafts import KEY, Draft, new_key
 from projects.forms.village.groups import SECTION, GroupForm, OneMoreForm
 from projects.models import Role, Scheme
 from projects.numbers.writing import Numbers
+from projects.presentation.blocks import Note
+from projects.presentation.labels import translated
 from projects.presentation.village import groups, one_more, periods, report, shortfall
 from projects.presentation.village.presets import PRESETS
 from projects.views.pages import posted, scheme_page
 
 
-@in_scheme(Role.VIEWER, by_link=True)
+@in_scheme(Role.VIEWER, writing=Role.EDITOR, by_link=True)
 def village(request: HttpRequest, access: Access, row: Scheme) -> HttpResponse:
+    if request.method == "POST":
+        if "households" in request.POST:
+            _set_households(request, access, row)
+        return redirect("village", row.pk)
     draft = schemes.draft(row)
     asked = request.GET if "watts" in request.GET else None
     form = OneMoreForm(draft, access.numbers, SECTION, new_key(), asked)
     return _village(request, access, row, draft, form)
+
+
+def _set_households(request: HttpRequest, access: Access, row: Scheme) -> None:
+    """They are counted again, since the groups may have changed after the page was drawn."""
+    try:
+        with schemes.editing(row, access.user) as draft:
+            if count := groups.households(draft.scheme()):
+                draft.data["households"] = count
+    except InputError as error:
+        messages.error(request, translated(error.problems[0].message))
+        return
+    if count:
+        text = _("The number of households is now %(count)s.")
+        messages.success(request, text % {"count": access.numbers.exact(count)})
 
 
 @in_scheme(Role.EDITOR)
@@ -66,13 +87,15 @@ def add_one_more(request: HttpRequest, access: Access, row: Scheme, key: str) ->
 @in_scheme(Role.EDITOR)
 @require_POST
 def delete(request: HttpRequest, access: Access, row: Scheme, key: str) -> HttpResponse:
-    return _delete(request, access, row, SECTION, key)
+    delete_entry(request, access, row, SECTION, key)
+    return redirect("village", row.pk)
 
 
 @in_scheme(Role.EDITOR)
 @require_POST
 def delete_sales(request: HttpRequest, access: Access, row: Scheme, key: str) -> HttpResponse:
-    return _delete(request, access, row, "revenue", key)
+    delete_entry(request, access, row, "revenue", key)
+    return redirect("village", row.pk)
 
 
 @in_scheme(Role.EDITOR)
@@ -85,15 +108,12 @@ def remove(request: HttpRequest, access: Access, row: Scheme) -> HttpResponse:
     return redirect("village", row.pk)
 
 
-def _delete(
-    request: HttpRequest, access: Access, row: Scheme, section: str, key: str
-) -> HttpResponse:
+def delete_entry(request: HttpRequest, access: Access, row: Scheme, section: str, key: str) -> None:
     with schemes.editing(row, access.user) as draft:
         gone = draft.delete(section, key)
     if gone:
         text = _("“%(name)s” was deleted. The History tab can bring it back.")
         messages.success(request, text % {"name": gone["name"]})
-    return redirect("village", row.pk)
 
 
 def _village(
@@ -107,6 +127,11 @@ def _village(
     years, full = load.operating_years(result), load.first_full_year(scheme)
     year = years[-1 if request.GET.get("year") == "last" else full - 1]
     income = draft.entries("revenue")
+    ideal = (each.wording for each in result.warnings if each.code == "nothing_lost")
+    checks = (
+        *(Note(translated(each), "energy", _("Enter losses and bills paid")) for each in ideal),
+        *groups.checks(scheme, numbers),
+    )
     return _page(
         request,
         access,
@@ -116,8 +141,10 @@ def _village(
         twice=[(income[place][KEY], text) for place, text in groups.other_sales(scheme)],
         findings=(
             shortfall.verdict(scheme, years, year, numbers),
-            *report.checks(tuple(groups.checks(scheme, numbers))),
+            *report.checks(checks),
         ),
+        households=groups.households_reminder(scheme, numbers),
+        counted=(count := groups.households(scheme)) and numbers.exact(count),
         listed=list(_listed(draft, result, year, numbers)),
         years={"full": full, "last": len(years), "shown": year.number},
         in_year=report.in_year(result, year, numbers),
@@ -158,7 +185,8 @@ def _hours(shares: Sequence[float], numbers: Numbers) -> dict[str, Any]:
         for hour, share in enumerate(shares)
         if share
     )
-    return {"text": periods.hours_sentence(shares, numbers), "path": "".join(bars)}
+    text, morning = periods.hours_sentence(shares, numbers), periods.in_the_morning(shares)
+    return {"text": text, "path": "".join(bars), "morning": morning}
 
 
 def _page(

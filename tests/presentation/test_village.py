@@ -31,7 +31,7 @@ def test_a_plant_that_keeps_up():
     assert blocks(result)["verdict"].answer == "Yes, in every year"
     # Each uses 0.08 × 4 × 365 ÷ 12 = 9.73 kWh a month, and pays 80 × 0.05.
     row = blocks(result)["village-bills"].rows[0].cells
-    assert row == ("Homes", "100", "9.73", "4.00", "11,680", "4,800")
+    assert row == ("Homes", "100", "4.00", "9.73", "11,680", "4,800")
 
 
 def test_a_dry_month_outgrowing_and_outages_are_told_apart():
@@ -113,9 +113,11 @@ def test_kilowatts_typed_as_watts_are_queried():
 
 @pytest.mark.parametrize(
     ("households", "said"),
-    [(None, "is empty"), (120, "120 households, but the groups here have 100"), (100, "")],
+    [(None, "still empty"), (120, "120 households, but the groups here have 100"), (100, "")],
 )
 def test_the_stated_households_are_checked(households, said):
     scheme = Scheme.model_validate(small(households=households))
-    notes = [note.text for note in groups.checks(scheme, NUMBERS)]
-    assert [said in note for note in notes] == [True] * bool(said)
+    text = groups.households_reminder(scheme, NUMBERS)
+    assert said in text
+    assert bool(text) == bool(said)
+    assert not list(groups.checks(scheme, NUMBERS))

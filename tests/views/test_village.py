@@ -20,7 +20,7 @@ from tests.views.forms import (
     stored,
     untouched,
 )
-from tests.views.river_forms import enter_river
+from tests.views.river_forms import MONTHLY_LS, enter_river, part
 from tests.village import HOMES, small
 
 GROUPS = "demand.groups"
@@ -178,3 +178,30 @@ def test_the_example_entered_wholly_through_the_forms(as_, project):
         assert (view.benefits[3], view.npv) == pytest.approx((9618.58584, -32_828.9513))
     assert "0.174 USD" in shipped.notes
     assert client.get(reverse("report-pdf", args=[row.pk])).content.startswith(b"%PDF")
+
+
+def test_one_click_takes_the_households_from_the_groups(as_, project):
+    row = store(project, small(households=None))
+    address = reverse("village", args=[row.pk])
+    assert as_("viewer").post(address, {"households": "counted"}).status_code == 403
+    client = as_("editor")
+    assert "Set households to 100" in page(client, row)
+    assert "Losses are 0% and 100% of bills are paid" in page(client, row)
+    client.post(address, {"households": "counted"})
+    assert stored(row).households == 100
+
+
+def test_the_river_offers_to_remove_a_tariff_beside_grid_prices(as_, project):
+    prices = {"firm_per_kwh": [0.1] * 12, "secondary_per_kwh": [0.1] * 12}
+    sales = [{"name": "Sales", "per_kwh": 12}]
+    row = store(project, small(site={"grid_sales": prices}, demand=None, revenue=sales))
+    shown = as_("editor").get(reverse("river", args=[row.pk]))
+    assert shown.text.count("counted twice") == 1
+    form_in(shown, "key").send()
+    assert not stored(row).revenue
+
+
+def test_litres_typed_as_cubic_metres_are_queried(as_, row):
+    client, typed = as_("editor"), {"head_m": "40", "monthly": MONTHLY_LS}
+    assert "read as m³/s" in part(client, row, "start").send(**typed, flow_unit="m3s").text
+    assert "Check the unit" not in part(client, row, "start").send(**typed, flow_unit="ls").text

@@ -102,7 +102,7 @@ class FlowForm(SiteForm):
         coerce=int,
         empty_value=None,
         required=False,
-        help_text=_("Nepal's regions are those of the Medium Irrigation Project (MIP) map."),
+        help_text=_("Nepal's are the Medium Irrigation Project (MIP) regions, listed below."),
     )
     ratios = FullRowField(
         label=_("Monthly ratios"),

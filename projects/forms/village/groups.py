@@ -54,8 +54,9 @@ class GroupForm(EntryForm):
         label=_("Hours of use"),
         required=True,
         help_text=_(
-            "Such as “18 to 22”, “6pm-10pm” or “all day”. Add a share for hours at less than "
-            "full power: “5 to 7 at 60%, 18 to 22, otherwise 10%”."
+            "Such as “18 to 22”, “6pm-10pm” or “all day”. Without pm, “6 to 10” is the morning. "
+            "Add a share for hours at less than full power: “5 to 7 at 60%, 18 to 22, otherwise "
+            "10%”."
         ),
     )
     months = MonthsField(

@@ -136,7 +136,7 @@ def _sentences(found: Sweep, result: Result, numbers: Numbers) -> Iterator[Note]
         yield Note(text)
     if scheme.demand and scheme.demand.backup_kw:
         yield Note(_("The back-up fills in for a smaller plant, at the cost of more diesel."))
-    if _has_flat_fees(scheme):
+    if has_flat_fees(scheme):
         yield Note(
             _(
                 "Flat fees are counted in full however little power arrives, so the smallest "
@@ -151,7 +151,7 @@ def _sentences(found: Sweep, result: Result, numbers: Numbers) -> Iterator[Note]
         yield Note(_("The highest NPV is at the end of the range tried, so it may lie beyond."))
 
 
-def _has_flat_fees(scheme: Scheme) -> bool:
+def has_flat_fees(scheme: Scheme) -> bool:
     tariffs = [group.tariff for group in scheme.demand.groups] if scheme.demand else []
     return any(t.per_month or t.per_watt_month or t.minimum_charge for t in tariffs) or any(
         item.category == "sales" and item.per_kwh is None for item in scheme.revenue

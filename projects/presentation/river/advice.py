@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from django.utils.translation import gettext as _
 
 from appraisal.costs import capital_amounts
-from appraisal.energy.advice import RANGES, Suggestion
+from appraisal.energy.advice import RANGES, Suggestion, in_first_full_year
 from appraisal.scheme import Scheme
 from appraisal.scheme.site import Site, Turbine
 from projects.numbers.writing import Numbers
@@ -13,6 +13,44 @@ from projects.presentation.blocks import Facts, Note
 from projects.presentation.river import inputs
 from projects.presentation.river.figures import power_step
 from projects.presentation.river.words import TURBINES, Flows
+
+# A wrong unit is a factor of 1,000. A first guess at the size is seldom out by this much.
+_UNLIKELY = 30
+
+
+def doubted_unit(scheme: Scheme, suggestion: Suggestion, numbers: Numbers) -> str:
+    """Empty unless the other unit would bring a far-off suggestion nearer the present size."""
+    assert scheme.site
+    times, litres = suggestion.capacity_kw / scheme.capacity_kw, scheme.site.flow_unit == "ls"
+    if times > _UNLIKELY and not litres:
+        other = suggestion.capacity_kw / 1000
+        text = _(
+            "Check the unit: %(new)s kW is far above this scheme's %(old)s kW. The flows were read "
+            "as m³/s. If they are litres a second, the plant is about %(other)s kW."
+        )
+    elif times < 1 / _UNLIKELY and litres:
+        other = suggestion.capacity_kw * 1000
+        text = _(
+            "Check the unit: %(new)s kW is far below this scheme's %(old)s kW. The flows were read "
+            "as litres a second. If they are m³/s, the plant is about %(other)s kW."
+        )
+    else:
+        return ""
+    sizes = {"new": suggestion.capacity_kw, "old": scheme.capacity_kw, "other": round(other, 6)}
+    return text % {name: numbers.exact(kw) for name, kw in sizes.items()}
+
+
+def sold_twice(scheme: Scheme) -> Iterator[tuple[int, str]]:
+    """Each income item that charges for what the grid buys: its place, and why it matters."""
+    if not (scheme.site and scheme.site.grid_sales):
+        return
+    for place, item in enumerate(scheme.revenue):
+        if item.is_tariff:
+            text = _(
+                "Sales may be counted twice: the income item “%(name)s” is added on top of the "
+                "grid's prices."
+            )
+            yield place, text % {"name": item.name}
 
 
 def suggested(scheme: Scheme, suggestion: Suggestion, numbers: Numbers) -> Facts:
@@ -80,18 +118,18 @@ def _cost_change(scheme: Scheme, capacity_kw: float, numbers: Numbers) -> str:
 
 def notes(scheme: Scheme, site: Site) -> Iterator[Note]:
     """What the figures assume. Faults in the inputs are among the result's warnings."""
-    if not scheme.demand and not site.grid_sales:
-        text = _(
-            "All the available energy is counted as used. A village seldom uses half of it, so "
-            "income is overstated until you say who will use it."
-        )
-        yield Note(text, "village", _("Describe the village"))
     if site.duration:
         yield Note(
             _("A flow-duration table has no seasons, so every month is given the same flows.")
         )
     if site.second_unit:
-        yield Note(_("These figures count the second unit as built."))
+        text = _("These figures count the second unit as built.")
+        if in_first_full_year(scheme).second_unit is None:
+            text = _(
+                "Energy and firm power count the second unit as built. The plant factor is for "
+                "the first full year, with the first unit alone."
+            )
+        yield Note(text)
 
 
 def removed_with_the_river(scheme: Scheme) -> Iterator[str]:

@@ -121,7 +121,7 @@ def monthly_table(site: Site, output: Output, numbers: Numbers) -> Table:
     rows.append(Row((_("Year"), "", "", "", numbers.significant(output.mean_kw), *totals), "total"))
     columns = (
         Column(_("Month"), numeric=False),
-        *(Column(labels.with_unit(name, flows.unit)) for name in water),
+        *(Column(labels.with_unit(name, flows.unbroken_unit)) for name in water),
         Column(labels.with_unit(_("Power"), "kW")),
         *(Column(labels.with_unit(name, "kWh")) for name in energy),
     )
@@ -130,3 +130,16 @@ def monthly_table(site: Site, output: Output, numbers: Numbers) -> Table:
         "is at the generator, before line losses, and allows for availability."
     )
     return Table("river-months", _("Month by month"), columns, tuple(rows), caption)
+
+
+def regions_table(numbers: Numbers) -> Table:
+    rows = (
+        Row((str(region), *(numbers.fixed(each, 2) for each in ratios)))
+        for region, ratios in river.NEPAL_RATIOS.items()
+    )
+    columns = (Column(_("Region"), numeric=False), *map(Column, months()))
+    caption = _(
+        "Find your site on the map of regions in the Civil Works Guidelines for Micro-Hydropower "
+        "in Nepal. Each figure here is the month's flow ÷ April's, from table A4 there."
+    )
+    return Table("regions", _("Nepal's seven regions"), columns, tuple(rows), caption)

@@ -2,7 +2,7 @@
 
 from django.utils.translation import gettext as _
 
-from appraisal.energy.advice import Output
+from appraisal.energy.advice import Output, in_first_full_year
 from appraisal.energy.supply import full_year
 from appraisal.energy.turbines import GRAVITY, rated_kw
 from appraisal.scheme import Scheme
@@ -17,7 +17,7 @@ def figures(scheme: Scheme, site: Site, output: Output, numbers: Numbers) -> tup
     return (
         _full_power(scheme, site, numbers),
         _available(site, output, numbers),
-        _plant_factor(scheme, numbers),
+        _plant_factor(in_first_full_year(scheme), numbers),
         _firm_power(site, output, numbers),
         _firm_energy(site, output, numbers),
         _secondary_energy(output, numbers),

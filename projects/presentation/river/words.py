@@ -41,6 +41,11 @@ class Flows:
         return "L/s" if self.flow_unit == "ls" else "m³/s"
 
     @property
+    def unbroken_unit(self) -> str:
+        """For a narrow heading. A word joiner stops a line from ending at the slash."""
+        return self.unit.replace("/", "/\u2060")
+
+    @property
     def places(self) -> int:
         """By how many places the decimal mark moves."""
         return 3 if self.flow_unit == "ls" else 0

@@ -78,8 +78,8 @@ def bills(scheme: Scheme, year: Year, numbers: Numbers) -> Table:
             (
                 group.name,
                 numbers.exact(round(each.customers, 1)),
-                numbers.significant(each.monthly_kwh),
                 bill(each.monthly_bill, numbers),
+                numbers.significant(each.monthly_kwh),
                 numbers.fixed(each.kwh),
                 numbers.money(each.bills),
             )
@@ -91,8 +91,8 @@ def bills(scheme: Scheme, year: Year, numbers: Numbers) -> Table:
     total = Row((_("Total"), customers, "", "", numbers.fixed(year.delivered_kwh), billed), "total")
     headings = (
         _("Customers"),
-        _("Each uses (kWh a month)"),
         labels.with_unit(_("Monthly bill"), scheme.currency),
+        _("Each uses (kWh a month)"),
         _("All use (kWh a year)"),
         labels.with_unit(_("All billed"), labels.a_year(scheme.currency)),
     )
@@ -135,26 +135,36 @@ def checks(scheme: Scheme, numbers: Numbers) -> Iterator[Note]:
         if 0 < group.watts < _FEWEST_WATTS:
             text = _("“%(name)s” draws only %(watts)s W each. If that is kW, multiply it by 1,000.")
             yield Note(text % {"name": group.name, "watts": numbers.exact(group.watts)})
-    if text := _households(scheme, numbers):
-        yield Note(text, "basics", _("Enter the households"))
 
 
-def _households(scheme: Scheme, numbers: Numbers) -> str:
-    """Groups of households are known by their names, or else taken to be the largest ones."""
-    if not scheme.households:
-        return _(
-            "The number of households under Basics is empty. It is not taken from these groups, "
-            "and figures per household need it."
-        )
+def households(scheme: Scheme) -> int:
+    """Groups of households are known by their names, or else the largest is taken to be one."""
+    largest = max((group.customers for group in of(scheme)), default=0)
+    return round(sum(_named_households(scheme)) or largest)
+
+
+def _named_households(scheme: Scheme) -> list[float]:
     words = pgettext("words in the name of a group of households", "household|homes|families")
     pattern = "|".join(map(re.escape, words.split("|")))
-    named = [g.customers for g in of(scheme) if re.search(pattern, g.name, re.IGNORECASE)]
+    return [g.customers for g in of(scheme) if re.search(pattern, g.name, re.IGNORECASE)]
+
+
+def households_reminder(scheme: Scheme, numbers: Numbers) -> str:
+    """For an editor's screen, and not for the report."""
+    if not scheme.households:
+        return _("Figures per household need the number of households, which is still empty.")
+    return households_differ(scheme, numbers)
+
+
+def households_differ(scheme: Scheme, numbers: Numbers) -> str:
+    named = _named_households(scheme)
     largest = sorted((group.customers for group in of(scheme)), reverse=True)
-    if scheme.households in ([sum(named)] if named else accumulate(largest)):
+    fitting = [sum(named)] if named else accumulate(largest)
+    if not scheme.households or scheme.households in map(round, fitting):
         return ""
     if named:
-        text = _("Basics gives %(stated)s households, but the groups here have %(count)s.")
+        text = _("The scheme states %(stated)s households, but the groups here have %(count)s.")
     else:
-        text = _("Basics gives %(stated)s households, but there are %(count)s customers here.")
+        text = _("The scheme states %(stated)s households, but there are %(count)s customers here.")
     count = numbers.exact(round(sum(named or largest), 1))
     return text % {"stated": numbers.exact(scheme.households), "count": count}

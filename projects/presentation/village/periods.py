@@ -56,7 +56,14 @@ def months_text(shares: Sequence[float], numbers: Numbers) -> str:
 def hours_sentence(shares: Sequence[float], numbers: Numbers) -> str:
     """With the total, which shows up a slip such as "9 to 5" for "9 to 17"."""
     values = {"hours": hours_text(shares, numbers), "total": numbers.exact(round(sum(shares), 1))}
+    if in_the_morning(shares):
+        return _("%(hours)s (%(total)s h a day at full power, in the morning)") % values
     return _("%(hours)s (%(total)s h a day at full power)") % values
+
+
+def in_the_morning(shares: Sequence[float]) -> bool:
+    """Whether all but the background use ends by noon, as when "6 to 10" lacks its pm."""
+    return max(shares[:12]) > max(shares[12:]) == min(shares)
 
 
 def _text(

@@ -32,9 +32,10 @@ def sections(result: Result, numbers: Numbers) -> tuple[Section, ...]:
     blocks: tuple[Block, ...] = (shortfall.verdict(scheme, years, year, numbers),)
     if groups.of(scheme):
         twice = (Note(text) for _place, text in groups.other_sales(scheme))
+        differ = map(Note, filter(None, [groups.households_differ(scheme, numbers)]))
         _tiles, *details = in_year(result, year, numbers)
         blocks += (
-            *checks((*twice, *groups.checks(scheme, numbers))),
+            *checks((*twice, *groups.checks(scheme, numbers), *differ)),
             *details,
             Workings(figures(scheme, year, numbers)),
             one_more.comparison(result, one_more.usual_mill(result), numbers),

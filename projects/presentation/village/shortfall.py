@@ -4,14 +4,18 @@ from collections.abc import Iterator, Sequence
 
 from django.utils.translation import gettext as _
 
+from appraisal.energy.advice import smaller_turbine
 from appraisal.energy.load import Year
 from appraisal.scheme import Scheme
 from projects.numbers.writing import Numbers
 from projects.presentation.blocks import Column, Note, Row, Table, Tone, Verdict
+from projects.presentation.river.words import Flows
 from projects.presentation.village.periods import months_text
 
 # A share of demand, well above what routine repairs cost.
 _MANY_OUTAGES = 0.25
+# The turbine is to blame if a smaller one would make up this share of what low flows cost.
+_TURBINES_FAULT = 0.25
 
 
 def verdict(scheme: Scheme, years: Sequence[Year], shown: Year, numbers: Numbers) -> Verdict:
@@ -21,14 +25,37 @@ def verdict(scheme: Scheme, years: Sequence[Year], shown: Year, numbers: Numbers
         return Verdict(question, _("There is no demand"), "open", (Note(text),))
     dry = next((year for year in years if year.dry_kwh), None)
     outgrown = next((year for year in years if year.outgrown_kwh), None)
+    oversized = _oversized(scheme, years, numbers) if dry else None
     sentences = (
-        _river(scheme, dry, numbers),
+        oversized or _river(scheme, dry, numbers),
         _plant(years, outgrown, numbers),
         *_outages(scheme, shown, numbers),
         *_backup(scheme, years, shown, numbers),
     )
     answer, tone = _answer(years, dry, outgrown)
+    if oversized and tone == "gap":
+        answer = _("The turbine is too large for the river")
     return Verdict(question, answer, tone, sentences)
+
+
+def _oversized(scheme: Scheme, years: Sequence[Year], numbers: Numbers) -> Note | None:
+    assert scheme.site
+    lost, smaller = sum(year.dry_kwh for year in years), smaller_turbine(scheme)
+    if not smaller or smaller[1] < _TURBINES_FAULT * lost:
+        return None
+    flows = Flows(numbers, scheme.site.flow_unit)
+    text = _(
+        "A turbine built for %(design)s stops or runs badly when the river is low, which leaves "
+        "customers short from year %(year)s. With a design flow of %(smaller)s, the same river "
+        "would deliver %(kwh)s kWh a year more, on average."
+    )
+    values = {
+        "design": flows.given(scheme.site.design_flow_m3s),
+        "year": next(year.number for year in years if year.dry_kwh),
+        "smaller": flows.given(smaller[0]),
+        "kwh": numbers.money(smaller[1] / len(years)),
+    }
+    return Note(text % values, "river", _("Change the design flow"))
 
 
 def _answer(years: Sequence[Year], dry: Year | None, outgrown: Year | None) -> tuple[str, Tone]:
