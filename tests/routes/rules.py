@@ -34,7 +34,7 @@ RULES = {
     **_each(
         Rule(VIEWER, VIEWER), "changes leave history version version-file issued-pdf issued-file"
     ),
-    **_each(Rule(VIEWER, VIEWER), "prices blank-costs blank-sites blank-prices flows-blank"),
+    **_each(Rule(VIEWER, VIEWER), "prices blank-costs blank-sites blank-prices"),
     "comments": Rule(VIEWER, EDITOR),
     # The comment is the editor's.
     "comment-remove": Rule(VIEWER, EDITOR),
@@ -48,7 +48,7 @@ RULES = {
         funding-remove funding-terms grant grant-delete loan loan-delete remedy-keep use-wacc
         river-remove village-remove group group-delete village-one-more village-sales design-keep
         design-add design-remove costs-import import-undo sites-import sites-undo prices-import
-        prices-undo price flows-import""",
+        prices-undo price flows-import flows-blank""",
     ),
     **_each(
         Rule(OWNER, OWNER),

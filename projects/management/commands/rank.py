@@ -113,6 +113,7 @@ def _answer(schemes: list[Scheme], options: dict[str, Any]) -> dict[str, Any]:
     best = selection.best(problem)
     spent = problem.spent(best.taken)
     warnings = [*_unlike(profiles, options), *_doubts(schemes, best, options)]
+    warnings += _assumptions(schemes, standings)
     return {
         "chosen": [schemes[each].name for each in sorted(best.taken)],
         "npv": problem.value(best.taken),
@@ -159,6 +160,16 @@ def _doubts(
             yield "no_capital", f"{scheme.name} is chosen, but it has no capital cost."
     if not best.proven:
         yield "unproven", "The search ran out of time, so a better set may exist."
+
+
+def _assumptions(
+    schemes: list[Scheme], standings: list[Standing | None]
+) -> Iterator[tuple[str, str]]:
+    for scheme, standing in zip(schemes, standings, strict=True):
+        if standing and standing.leans_on_assumption:
+            without = Numbers().money(standing.npv - standing.pv_assumed)
+            cause = "the assumed worth of electricity beyond today's use"
+            yield "assumed_surplus", f"{scheme.name} has an NPV of {without} without {cause}."
 
 
 def _table(answer: dict[str, Any], numbers: Numbers) -> Table:
