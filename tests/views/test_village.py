@@ -197,7 +197,7 @@ def test_the_river_offers_to_remove_a_tariff_beside_grid_prices(as_, project):
     row = store(project, small(site={"grid_sales": prices}, demand=None, revenue=sales))
     shown = as_("editor").get(reverse("river", args=[row.pk]))
     assert shown.text.count("counted twice") == 1
-    form_in(shown, "key").send()
+    part(as_("editor"), row, "no-sales").send()
     assert not stored(row).revenue
 
 
