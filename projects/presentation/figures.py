@@ -285,9 +285,7 @@ def discounted_payback(result: Result, numbers: Numbers) -> Figure:
     return Figure("discounted_payback", label, numbers.fixed(years, 1), _("years"), meaning, steps)
 
 
-def payback_steps(
-    result: Result, flows: Array, years: float, numbers: Numbers
-) -> tuple[Step, ...]:
+def payback_steps(result: Result, flows: Array, years: float, numbers: Numbers) -> tuple[Step, ...]:
     if years == 0:
         return (Step(_("Nothing is owed once the plant is built."), "0"),)
     whole = max(int(np.ceil(years - 1e-9)) - 1, 0)

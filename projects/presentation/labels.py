@@ -4,6 +4,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, ngettext
 
 from appraisal.messages import Message
+from appraisal.review_site import Months
 from projects.numbers.writing import Numbers
 
 SECTIONS = {
@@ -110,10 +111,12 @@ GRID_OUTCOMES = {
 
 def translated(message: Message, numbers: Numbers | None = None) -> str:
     """With `numbers`, the figures in it are written in that format."""
-    values = {
-        key: numbers.exact(value) if numbers and isinstance(value, int | float) else value
-        for key, value in message.values.items()
-    }
+    values = dict(message.values)
+    for key, value in message.values.items():
+        if isinstance(value, Months):
+            values[key] = ", ".join(map(_, value.names))
+        elif numbers and isinstance(value, int | float):
+            values[key] = numbers.exact(value)
     return _(message.template) % values
 
 

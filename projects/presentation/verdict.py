@@ -16,6 +16,7 @@ from projects.presentation.blocks import Note, Notes, Tone, Verdict
 from projects.presentation.figures import irr_text
 from projects.presentation.funding.position import has_funding, later_stages
 from projects.presentation.funding.words import money, operating_years
+from projects.presentation.warnings import warning_notes
 
 # Usual thresholds for a real rate of return.
 COMMERCIAL_RETURN = 0.12
@@ -29,32 +30,6 @@ ANSWERS = {
     "lagging": gettext_lazy("Only if the tariff keeps up"),
     "gap": gettext_lazy("Not from its own income"),
     "open": gettext_lazy("Not known yet"),
-}
-_WHERE_TO_FIX = {
-    "no_capital": ("costs", gettext_lazy("Enter the costs")),
-    "no_running": ("costs", gettext_lazy("Enter the running costs")),
-    "no_energy": ("energy", gettext_lazy("Enter a plant factor")),
-    "no_revenue": ("energy", gettext_lazy("Add a tariff")),
-    "rough_and_itemised": ("costs", gettext_lazy("Open the costs")),
-    "energy_sold_twice": ("energy", gettext_lazy("Open the income")),
-    "unpriced": ("costs", gettext_lazy("Open the costs")),
-    "tiny_discount_rate": ("basics", gettext_lazy("Check the rate")),
-    "tiny_plant_factor": ("energy", gettext_lazy("Check it")),
-    "tiny_collection_rate": ("energy", gettext_lazy("Check it")),
-}
-_WHERE_TO_FIX |= {
-    code: place
-    for place, codes in {
-        ("river", gettext_lazy("Open the river")): """plant_never_runs design_flow_too_high
-            plant_stops gauged_in_wet_season short_record duration_without_seasons low_head_francis
-            power_falls_at_full_flow capacity_above_water""",
-        ("village", gettext_lazy("Open the village")): """no_demand group_without_tariff
-            all_energy_used""",
-        ("design", gettext_lazy("Open the design choices")): """second_unit_without_cost
-            second_unit_too_late backup_costs_without_set backup_without_costs stage_too_late""",
-        ("energy", gettext_lazy("Open the income")): "billed_twice",
-    }.items()
-    for code in codes.split()
 }
 # Likely slips, any of which can turn a no into a yes.
 _FLATTERING = {
@@ -95,7 +70,7 @@ def verdict(result: Result, numbers: Numbers) -> Verdict:
 
 def cautions(result: Result) -> tuple[Notes, ...]:
     stated = {"no_revenue", *_essential(result)}
-    notes = tuple(note for code, note in _warnings(result) if code not in stated)
+    notes = tuple(note for code, note in warning_notes(result) if code not in stated)
     return (Notes(_("To check"), notes),) if notes else ()
 
 
@@ -117,16 +92,8 @@ def _lag(result: Result) -> float:
     return max(result.books.lost_to_inflation.item(), 0.0)
 
 
-def _warnings(result: Result) -> Iterator[tuple[str, Note]]:
-    for warning in result.warnings:
-        tab, action = _WHERE_TO_FIX.get(warning.code, ("", ""))
-        if warning.code == "no_energy" and result.scheme.site:
-            tab, action = _WHERE_TO_FIX["no_demand" if result.scheme.demand else "plant_stops"]
-        yield warning.code, Note(labels.translated(warning.wording), tab, str(action))
-
-
 def _open(result: Result, numbers: Numbers) -> Iterator[str | Note]:
-    yield from (note for code, note in _warnings(result) if code in _essential(result))
+    yield from (note for code, note in warning_notes(result) if code in _essential(result))
     if result.capital.total:
         yield _cost(result, numbers)
         if (tariff := break_even(result).tariff) and tariff > 0:

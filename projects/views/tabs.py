@@ -6,6 +6,7 @@ from django.shortcuts import redirect
 from django.utils.translation import gettext as _
 
 from appraisal import appraise
+from appraisal.energy.advice import in_first_full_year
 from projects import schemes
 from projects.access import Access, in_scheme
 from projects.forms.basics import BasicsForm
@@ -67,7 +68,7 @@ def energy(request: HttpRequest, access: Access, row: Scheme) -> HttpResponse:
         "schemes/energy_update.html" if wants_fragment(request) else "schemes/energy.html",
         form=form,
         delivered=numbers.fixed(result.annuity.energy_kwh),
-        derived_factor=numbers.percent(result.scheme.plant_factor),
+        derived_factor=numbers.percent(in_first_full_year(result.scheme).plant_factor),
         charges=tables.charges_table(result, numbers),
         sheets=[Sheet("revenue", draft, result, numbers, request.GET)],
         blocks=lambda: (facts, tables.income_table(result, numbers)),

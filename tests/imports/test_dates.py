@@ -75,6 +75,7 @@ def test_nepali_dates_are_named(cell):
 @given(st.lists(st.floats() | st.dates() | st.text("0123456789/-.: Tjan²٣", max_size=22)))
 def test_any_column_gives_dates_or_a_refusal(cells):
     try:
-        assert len(read_dates(cells).days) == len(cells)
+        sound = len(read_dates(cells).days) == len(cells)
     except Unreadable as refusal:
-        assert "“" in str(refusal)
+        sound = "“" in str(refusal)
+    assert sound

@@ -25,11 +25,12 @@ RULES = {
     **_each(
         Rule(VIEWER, VIEWER, by_link=True),
         """dashboard project-pdf project-csv summary costs scenarios report report-pdf scheme-file
-        compare funding remedies viewpoints statements village design
+        compare funding remedies viewpoints statements design
         workbook scenario-workbook""",
     ),
     **_each(
-        Rule(VIEWER, EDITOR, by_link=True), "basics energy supply economy effects choose river"
+        Rule(VIEWER, EDITOR, by_link=True),
+        "basics energy supply economy effects choose river village",
     ),
     **_each(
         Rule(VIEWER, VIEWER), "changes leave history version version-file issued-pdf issued-file"

@@ -9,7 +9,7 @@ from django.utils.translation import gettext_lazy as _
 
 from projects.drafts import Node, put
 from projects.forms.river.flow import FlowForm
-from projects.forms.river.sizing import _FIRST_PLANT, SizingForm
+from projects.forms.river.sizing import FIRST_PLANT, SizingForm
 from projects.imports.dates import ORDERS
 from projects.imports.flows import choices
 from projects.imports.flows.reading import all_sheets
@@ -123,7 +123,7 @@ class NewRiverForm(SizingForm):
         if self.errors:
             return
         unit = "ls" if self.record.exceeded_m3s(0.5) < 1 else "m3s"
-        node["site"] = {**_FIRST_PLANT, "head_m": self.cleaned_data["head_m"], "flow_unit": unit}
+        node["site"] = {**FIRST_PLANT, "head_m": self.cleaned_data["head_m"], "flow_unit": unit}
         put_flows(node["site"], self.record)
         for name in ("plant_factor", "annual_kwh"):
             put(node, ("energy", name), None)

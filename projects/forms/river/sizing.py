@@ -15,7 +15,7 @@ from projects.forms.river.flow import FlowForm
 from projects.presentation.river import words
 
 # Middling values for a village plant. The design flow only stands in until one is suggested.
-_FIRST_PLANT = {
+FIRST_PLANT = {
     "design_flow_m3s": 1,
     "turbine": "constant",
     "efficiency": 0.6,
@@ -117,7 +117,7 @@ class StartForm(SizingForm, FlowForm):
         if "site" in node:
             self.add_error(None, gettext("A river is already saved. Open “The river” to see it."))
             return
-        node["site"] = dict(_FIRST_PLANT)
+        node["site"] = dict(FIRST_PLANT)
         for name in ("plant_factor", "annual_kwh"):
             put(node, ("energy", name), None)
         FlowForm.write(self, node)

@@ -261,7 +261,8 @@ def _years_down(header: Header, lines: list[Row], year: Year | None, table: Tabl
             own, table.dated = year or Year(NO_YEAR), bool(year)
             table.labels += [shown(cell) for cell in row.cells[: header.left]]
         for column, month in header.columns.items():
-            _add(table, row, column, own and _calendar_year(own, month, header, table), month, 1)
+            found = _calendar_year(own, month, header, table) if own else None
+            _add(table, row, column, found, month, 1)
 
 
 def _years_across(header: Header, lines: list[Row], table: Table) -> None:

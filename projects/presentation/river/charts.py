@@ -139,7 +139,8 @@ def regions_table(numbers: Numbers) -> Table:
     )
     columns = (Column(_("Region"), numeric=False), *map(Column, months()))
     caption = _(
-        "Find your site on the map of regions in the Civil Works Guidelines for Micro-Hydropower "
-        "in Nepal. Each figure here is the month's flow ÷ April's, from table A4 there."
+        "Find your site on a map of the Medium Irrigation Project's regions, or ask a "
+        "hydrologist. Each figure is the month's flow ÷ April's, from table A4 of the Civil Works "
+        "Guidelines for Micro-Hydropower in Nepal."
     )
     return Table("regions", _("Nepal's seven regions"), columns, tuple(rows), caption)
