@@ -1,7 +1,8 @@
 """Power from a flow.
 
-The part-load curves are those of CANMET's 2004 small-hydro model. Only their shape is used: their
-level is too high for small machines, so the site gives its own efficiency at design flow.
+The part-load curves are those of CANMET's 2004 small-hydro model, as HydroGenerate's documentation
+restates them. Only their shape is used: their level is too high for small machines, so the site
+gives its own efficiency at design flow.
 """
 
 import numpy as np
