@@ -39,6 +39,9 @@ def _entry(line: Line, amount: float, scheme: Scheme, numbers: Numbers) -> Entry
     item = line.item
     if line.charge is None:
         basis, note = items.basis(item, numbers), items.remarks(item, numbers)
+        if line.kind is Kind.CAPITAL and item.share:
+            base = _("Charged on %(base)s") % {"base": numbers.money(amount / item.share)}
+            note = " · ".join(filter(None, (base, note)))
         return Entry(item.category, item.name, basis, amount, note)
     if line.charge not in (Charge.BILLS, Charge.CONNECTIONS):
         return Entry(item.category, *_grid_words(line.charge, scheme, numbers), amount)

@@ -105,3 +105,12 @@ def test_a_long_report_lists_its_sections_with_their_pages():
     assert "Can the owners keep it running?" in pages[0]
     number = int(re.search(r"Who pays[ .\n]*(\d+)", pages[1])[1])
     assert "Who pays" in pages[number - 1]
+
+
+def test_a_percentage_shows_what_it_is_charged_on():
+    shares = [{"name": "Overheads", "share": 0.15}, {"name": "VAT", "share": 0.18}]
+    table = tables.capital_table(
+        result(capital=[{"name": "A", "amount": 1000}, *shares]), Numbers()
+    )
+    notes = [row.note for row in table.rows if row.note]
+    assert notes == ["Charged on 1,000", "Charged on 1,150"]
