@@ -64,6 +64,12 @@ _SERIAL_ZERO = date(1899, 12, 30)
 _LEAST_SERIAL, _MOST_SERIAL = 2200, 80_000
 
 
+class TimedDate(date):
+    """A workbook's date with a time of day. It compares and prints as the plain date."""
+
+    minutes: int | None = None
+
+
 class Spelling(NamedTuple):
     """What a cell means in each order. None is for an order in which there is no such day."""
 
@@ -115,6 +121,8 @@ def spell(cell: object, *, serials: bool = False) -> Spelling | None:
     the end of 1899, as in a spreadsheet."""
     if isinstance(cell, datetime):
         return _certain(cell.date(), cell.hour * 60 + cell.minute)
+    if isinstance(cell, TimedDate):
+        return _certain(date(cell.year, cell.month, cell.day), cell.minutes)
     if isinstance(cell, date):
         return _certain(cell)
     if isinstance(cell, int | float):

@@ -10,6 +10,7 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
+from projects.imports.dates import TimedDate
 from projects.imports.errors import Unreadable
 from projects.imports.grid import Cell, Grid, Percent, tidy_rows, too_large
 from projects.imports.limits import MAX_UNPACKED_MEGABYTES
@@ -52,6 +53,10 @@ def _ask_worker(content: bytes) -> Any:
 def _cell(cell: str | float | dict[str, Any] | None) -> Cell:
     if not isinstance(cell, dict):
         return cell
+    if cell.get("minutes"):
+        timed = TimedDate.fromisoformat(cell["date"])
+        timed.minutes = cell["minutes"]
+        return timed
     return date.fromisoformat(cell["date"]) if "date" in cell else Percent(cell["percent"])
 
 

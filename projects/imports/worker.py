@@ -46,8 +46,10 @@ def _sheets(content: bytes) -> list[dict[str, Any]]:
 
 
 def _plain(cell: object) -> object:
+    if isinstance(cell, datetime):
+        return {"date": cell.date().isoformat(), "minutes": cell.hour * 60 + cell.minute}
     if isinstance(cell, date):
-        return {"date": (cell.date() if isinstance(cell, datetime) else cell).isoformat()}
+        return {"date": cell.isoformat()}
     if isinstance(cell, int | float) and not isinstance(cell, bool):
         return float(cell) if math.isfinite(cell) else "#NUM!"
     return str(cell) or None

@@ -8,7 +8,7 @@ from itertools import pairwise
 from django.utils.translation import gettext as _
 
 from projects.imports import dates
-from projects.imports.flows import dating, series, values, words
+from projects.imports.flows import dating, series, statements, values, words
 from projects.imports.flows.table import (
     NO_YEAR,
     Caution,
@@ -60,7 +60,7 @@ def read(rows: Sequence[Row], sheet: str, options: Options) -> Table | None:
         titles.append(" ".join(header.names[: header.left]))
         lines = [row for row in block if _is_line(row, header)]
         notes = [row for row in block if not _is_line(row, header)]
-        table.labels += [name for name in header.names if words.units_in(name)]
+        _note_units(header, table)
         # A title between the header and the first line belongs to this grid.
         start = lines[0].number if lines else head.number
         titles += [text_of(row) for row in notes if row.number < start]
@@ -72,6 +72,15 @@ def read(rows: Sequence[Row], sheet: str, options: Options) -> Table | None:
         ]
         table.notes += map(text_of, notes)
     return table if any(entry.day for entry in table.entries) else None
+
+
+def _note_units(header: Header, table: Table) -> None:
+    """A column after the grid, such as the year's volume, may have a unit of its own."""
+    last = max(header.columns)
+    # "MM" heads a column of months.
+    names = [name for name in header.names[: last + 1] if name.lower() != "mm"]
+    table.labels += [name for name in names if statements.in_headings([name])]
+    table.notes += [n for n in header.names[last + 1 :] if words.units_in(n) - {words.VOLUME}]
 
 
 def _blocks(rows: Sequence[Row]) -> list[tuple[Header, Row, list[Row]]]:

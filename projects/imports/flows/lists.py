@@ -8,7 +8,7 @@ from itertools import pairwise
 from django.utils.translation import gettext as _
 
 from projects.imports import dates
-from projects.imports.flows import columns, dating, series, values, words
+from projects.imports.flows import blocks, columns, dating, series, statements, values, words
 from projects.imports.flows.dating import Dating
 from projects.imports.flows.table import Caution, Entry, Options, Table, dates_of, text_of, within
 from projects.imports.reader import Cell, Row, column_letter, shown
@@ -23,7 +23,11 @@ def read(rows: Sequence[Row], options: Options) -> Table | None:
     table = Table(_("A row for each reading"), notes=[text_of(row) for row in rows[:start]])
     table.dated = found.parts != "m"
     names = columns.headings(rows[:start], rows[start:], found)
-    body = _body(rows[start:], found, table)
+    rows = rows[start:]
+    if not options.date_columns and (joined := blocks.stacked(rows, names, found)):
+        rows, names, found = joined
+        table.layout = _("A row for each reading, in blocks side by side")
+    body = _body(rows, found, table)
     if not body:
         return None
     body = series.one_series(body, names, options, table)
@@ -31,6 +35,8 @@ def read(rows: Sequence[Row], options: Options) -> Table | None:
     table.taken |= {"date_columns": found.letters, "flow_column": column_letter(column)}
     table.labels.append(names[column])
     table.row_units = _unit_cells(body, names)
+    if not table.row_units and not statements.in_headings([names[column]]):
+        table.row_units = _descriptions(body, column)
     cells = _without_month_rows(found.cells(body))
     when = dates_of(cells, options, table)
     times = _times(body, names, column) or when.minutes
@@ -98,6 +104,17 @@ def _is_month(cell: str) -> bool:
 def _unit_cells(body: Sequence[Row], names: list[str]) -> set[str]:
     units = [n for n, name in enumerate(names) if re.match("uni[td]|satuan", words.words_of(name))]
     return {shown(row.cells[n]) for n in units for row in body}
+
+
+def _descriptions(body: Sequence[Row], flow: int) -> set[str]:
+    """A column that gives a unit in every row, such as "Caudal medio diario (m3/s)"."""
+    found: set[str] = set()
+    for column, first in enumerate(body[0].cells):
+        if column != flow and words.units_in(shown(first)):
+            texts = {shown(row.cells[column]) for row in body if row.cells[flow] is not None}
+            if all(statements.in_notes([text]) for text in texts):
+                found |= texts
+    return found
 
 
 def _times(body: Sequence[Row], names: list[str], flow: int) -> list[int | None] | None:

@@ -83,16 +83,20 @@ def _no_dates(sheets: Sequence[Grid]) -> Unreadable:
 
 
 def _readings(table: Table, options: Options) -> list[Reading]:
-    table.taken["unit"] = unit = units.settle(table, options)
+    unit, factor = units.settle(table, options)
+    table.taken["unit"] = unit
     flows = values.read(table, unit, options)
-    for cell, flow in flows.items():
-        if not isinstance(flow, str):
-            # Twelve digits drop the noise of the multiplication, so 123 L/s is stored as 0.123.
-            m3s = float(f"{flow * words.M3S_IN[unit]:.12g}")
-            flows[cell] = m3s if m3s <= _MOST_M3S else "unreadable"
+
+    def in_m3s(entry: Entry) -> float | str:
+        if isinstance(flow := flows[entry.cell], str):
+            return flow
+        exact = flow * factor * words.M3S_IN[unit] / units.days_in(entry, unit, table)
+        # Twelve digits drop the noise of the multiplication, so 123 L/s is stored as 0.123.
+        return float(f"{exact:.12g}") if exact <= _MOST_M3S else "unreadable"
+
     skipping = bool(options.skip_rows or options.skip_periods)
     return [
-        Reading(entry, "skipped" if skipping and _skipped(entry, options) else flows[entry.cell])
+        Reading(entry, "skipped" if skipping and _skipped(entry, options) else in_m3s(entry))
         for entry in table.entries
     ]
 

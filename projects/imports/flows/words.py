@@ -18,7 +18,12 @@ UNITS = {
     "m3h": _("Cubic metres an hour (m³/h)"),
     "m3d": _("Cubic metres a day (m³/day)"),
     "lmin": _("Litres a minute (L/min)"),
+    "m3min": _("Cubic metres a minute (m³/min)"),
+    "mcmd": _("Million m³ a day (MCM/day)"),
+    "mcm": _("Million m³ in the month or day (MCM, hm³)"),
 }
+# Its flow depends on the length of the period. `M3S_IN` has it for one day.
+VOLUME = "mcm"
 M3S_IN = {
     "m3s": 1.0,
     "ls": 1e-3,
@@ -27,6 +32,9 @@ M3S_IN = {
     "m3h": 1 / 3600,
     "m3d": 1 / 86_400,
     "lmin": 1e-3 / 60,
+    "m3min": 1 / 60,
+    "mcmd": 1e6 / 86_400,
+    "mcm": 1e6 / 86_400,
 }
 
 _PER = r"[ ._]?(?:/|(?:per|par|por|p)(?=[ _sd]))?[ ._]?"
@@ -39,6 +47,8 @@ _CUBIC_METRE = (
 )
 _CUBIC_FOOT = r"(?:(?:ft|pies?|pi)\^?3|cu(?:bic|\.)?[ _]?f(?:ee|oo)?t)"
 _LITRE = r"(?:l|lt|lts|ltr|lit|lit(?:re|er|ro)s?)"
+_MILLION_M3 = rf"(?:mcm|[hm]m\^?3|(?:(?:million|millones|juta)s?(?: de)?|10\^?6) ?{_CUBIC_METRE})"
+_MONTH = r"(?:month|mois|mes|bulan)"
 _UNIT_PATTERNS = {
     unit: re.compile(rf"(?<![a-z])(?:{pattern})(?![a-z]|-?1? ?[/.]? ?(?:km|ha\b))")
     for unit, pattern in {
@@ -49,8 +59,20 @@ _UNIT_PATTERNS = {
         "m3h": rf"{_CUBIC_METRE}{_PER}(?:h|hr|hour|heure|hora|jam)",
         "m3d": rf"{_CUBIC_METRE}{_PER}{_DAY}",
         "lmin": rf"{_LITRE}{_PER}(?:min|minute|minuto|menit)|lpm",
+        "m3min": rf"{_CUBIC_METRE}{_PER}(?:min|minute|minuto|menit)",
+        "mcmd": rf"(?:mcm|[hm]m\^?3){_PER}{_DAY}",
+        "mcm": rf"{_MILLION_M3}(?:{_PER}{_MONTH}|(?! ?/| p[eao]r | {_DAY}\b| {_SECOND}\b))",
     }.items()
 }
+GALLONS = re.compile(r"(?:us|i)?gp[mdhs]|mgd|gal(?:lon)?s?(?: ?/ ?[a-z]+)?")
+DEPTH = re.compile(
+    r"mm(?![-/:.]?(?:dd|yy|ss|\^?3))(?:/[a-z]+)?|inches|[a-z3/]+ ?[/.] ?(?:km\^?2|ha)"
+)
+_OTHER_UNIT = re.compile(
+    rf"(?<![a-z:/-])(?:{GALLONS.pattern}|{DEPTH.pattern}|ac(?:re)?[ -]?f(?:ee|oo)?t|tmc|[km]cfs|cfm"
+    rf"|(?:{_MILLION_M3}|{_CUBIC_METRE}|{_CUBIC_FOOT}|{_LITRE}|[kmg]l)"
+    r"(?: ?/ ?| per )[a-z]+)(?![a-z])"
+)
 
 
 def _any_of(words: str) -> re.Pattern[str]:
@@ -87,7 +109,8 @@ _ROLES: tuple[tuple[Role, re.Pattern[str]], ...] = (
         _any_of(
             r"stage levels? height gauge gage depth rain rainfall precip[a-z]* prcp temp[a-z]* "
             r"hauteur niveau cote pluies? nivel altura cota lluvia tinggi tma hujan mm cm h "
-            r"param[a-z]* code codigo no sn lat[a-z]* lon[a-z]* area agency (?<!\d)000\d\d(?!\d)"
+            r"param[a-z]* code codigo no sn lat[a-z]* lon[a-z]* area agency storage "
+            r"(?<!\d)000\d\d(?!\d)"
         ),
     ),
     ("value", _any_of("values? valeurs? valor nilai mean average moyenne media promedio resultat")),
@@ -116,11 +139,13 @@ def words_of(cell: object) -> str:
 def role(heading: object) -> Role:
     text = words_of(heading)
     found: Role = next((name for name, words in _ROLES if words.search(text)), "")
-    if found != "flow" and not _ROLES[0][1].search(text) and units_in(text):
+    if found != "flow" and not _ROLES[0][1].search(text) and units_in(text) - {VOLUME}:
         return "flow"
-    # Flow as a depth over the catchment, or as a volume, is not a discharge.
-    if found == "flow" and re.search(r"(?<![a-z])(mm|km2|hm3|mcm)(?![a-z])", text):
+    # Flow as a depth over the catchment is not a discharge, and a volume is second best.
+    if found == "flow" and re.search(r"(?<![a-z])(mm|km2)(?![a-z\d])", text):
         return "other"
+    if found == "flow" and units_in(text) == {VOLUME}:
+        return "value"
     return found
 
 
@@ -141,6 +166,20 @@ def names_something_else(text: str) -> bool:
 def units_in(text: str) -> set[str]:
     text = plain(text[:2000]).replace("−", "-")
     return {unit for unit, pattern in _UNIT_PATTERNS.items() if pattern.search(text)}
+
+
+def unit_places(text: str) -> list[tuple[str, re.Match[str]]]:
+    """Each unit in plain text. One that cannot be converted has an empty key."""
+    known = [(unit, at) for unit, each in _UNIT_PATTERNS.items() for at in each.finditer(text)]
+    return known + [
+        ("", other)
+        for other in _OTHER_UNIT.finditer(text)
+        if not any(at.start() < other.end() and other.start() < at.end() for _unit, at in known)
+    ]
+
+
+def speaks_of_flow(text: str) -> bool:
+    return bool(_ROLES[1][1].search(words_of(text)))
 
 
 def missing_codes(note: str) -> set[float]:
