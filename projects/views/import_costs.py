@@ -17,6 +17,8 @@ from projects.drafts import Draft
 from projects.forms.imports.costs import LISTS, Arrival, Placements, as_corrections
 from projects.forms.imports.layout import LayoutFields, corrections
 from projects.imports.costs import COLUMN_ROLES, ROW_ROLES, Line, Reading, read_costs, words
+from projects.imports.costs.currencies import may_be
+from projects.imports.costs.parts import listed
 from projects.imports.lists import currency_codes
 from projects.imports.reader import fold_header, shown, to_number
 from projects.models import Role, Scheme
@@ -139,10 +141,20 @@ def _other_currency(reading: Reading, currency: str) -> Iterator[str]:
     if others := currency_codes(" ".join(reading.layout.headings)) - {currency}:
         text = _("The headings say %(others)s, but the scheme is in %(own)s. Nothing is converted.")
         yield text % {"others": ", ".join(sorted(others)), "own": currency}
+    for other, rows in reading.currencies.items():
+        if other not in others and not may_be(other, currency) and not reading.mixes_currencies:
+            text = _(
+                "The prices are in %(other)s (rows: %(rows)s), but the scheme is in %(own)s. "
+                "Nothing is converted."
+            )
+            yield text % {"other": other, "rows": listed(rows), "own": currency}
 
 
 def _totals(reading: Reading, numbers: Numbers) -> Iterator[tuple[str, str]]:
-    yield _("Capital items, added up here"), numbers.money(reading.total)
+    if reading.mixes_currencies:
+        yield _("Unreliable: capital items in mixed currencies"), numbers.money(reading.total)
+    else:
+        yield _("Capital items, added up here"), numbers.money(reading.total)
     if shares := [line.amount or 0 for line in reading.lines if line.role == "percentage"]:
         yield _("With the percentage items"), numbers.money(reading.total + sum(shares))
     own = [line for line in reading.lines if line.is_total and _stated(line, reading) is not None]

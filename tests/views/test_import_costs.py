@@ -127,3 +127,11 @@ def test_the_blank_template_imports_once_filled(paste, as_, project, row):
     cells = (["Cement", 40, "bag", 9.5], ["Survey", None, None, None, 600])
     page = paste(filled_blank(as_("editor"), project, "costs", *cells))
     assert (page.context["warnings"], page.context["totals"][0][1]) == ([], "980")
+
+
+def test_rows_in_other_currencies_are_pointed_out(paste):
+    page = paste("Item,Amount\nWeir,UGX 200\nCanal,UGX 300")
+    assert "The prices are in UGX (rows: 2, 3), but the scheme is in" in page.text
+    page = paste("Item,Amount\nWeir,UGX 200\nCanal,EUR 300")
+    assert page.context["totals"][0][0].startswith("Unreliable")
+    assert "UGX in rows: 2; EUR in rows: 3" in page.text

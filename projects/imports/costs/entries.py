@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 
 from projects.imports.costs import words
 from projects.imports.costs.layout import assign, header_score
-from projects.imports.costs.parts import ColumnRole, Columns, Item, Notice, RowRole
+from projects.imports.costs.parts import ColumnRole, Columns, Item, Layout, Notice, RowRole
 from projects.imports.reader import Cell, Mark, Percent, Row, fold_header, shown, to_number
 from projects.numbers.writing import Numbers
 
@@ -36,6 +36,9 @@ class Entry:
     # What stands where a number should.
     unread: list[str] = field(default_factory=list)
     is_header: bool = False
+    # It explains another row, which holds the cost.
+    is_detail: bool = False
+    is_deduction: bool = False
 
     role: RowRole = "left_out"
     # The user gave the role.
@@ -50,6 +53,10 @@ class Entry:
     @cached_property
     def folded(self) -> str:
         return fold_header(self.name[:300])
+
+    @property
+    def title(self) -> str:
+        return self.folded.removeprefix(fold_header(self.serial) + " ")
 
     @property
     def stated(self) -> float | None:
@@ -159,6 +166,8 @@ def _figures(entry: Entry, cells: list[Cell], mark: Mark, role: ColumnRole) -> l
         with_unit = re.fullmatch(r"([\d.,]+) ?([^\W\d]{1,12}[23]?\.?)", text)
         if value is None and role == "quantity" and with_unit:
             value, entry.unit = to_number(with_unit[1], mark), entry.unit or with_unit[2]
+        if value is None and role != "quantity":
+            value = _in_multiples(entry, text, mark)
         if isinstance(value, Percent):
             entry.percent = float(value)
         elif value is not None and abs(value) < 1e30:
@@ -168,6 +177,31 @@ def _figures(entry: Entry, cells: list[Cell], mark: Mark, role: ColumnRole) -> l
         elif text.strip("-–— "):
             entry.unread.append(text)
     return figures
+
+
+def _in_multiples(entry: Entry, text: str, mark: Mark) -> float | None:
+    """Such as "12.5 lakh". It is reported, since K is also a sign for the kwacha and the kina."""
+    found = re.fullmatch(r"(.{0,40}\d) ?([^\W\d]{1,9})\.?( [A-Z]{3,4})?", text)
+    if not found or (value := to_number(found[1], mark)) is None:
+        return None
+    for times, pattern in words.MULTIPLES.items():
+        if pattern.search(fold_header(found[2])):
+            value = round(value * times, 6)
+            entry.warn("multiplied", _("“%(text)s” was read as %(value)s."), text=text, value=value)
+            return value
+    return None
+
+
+def add_cents(entry: Entry, layout: Layout, mark: Mark) -> None:
+    """East African bills have a column of cents after the shillings."""
+    for place, role in layout.columns.items():
+        after = place + 1
+        if role not in ("rate", "amount") or after in layout.columns:
+            continue
+        if after < len(layout.headings) and words.CENTS.search(fold_header(layout.headings[after])):
+            whole, cents = getattr(entry, role), to_number(entry.row.cells[after], mark)
+            if whole is not None and cents and 0 < cents < 100:
+                setattr(entry, role, whole + math.copysign(cents / 100, whole))
 
 
 def _name_from_elsewhere(entry: Entry, columns: Columns) -> None:

@@ -54,6 +54,8 @@ def _kind(cell: Cell) -> str | None:
     if cell == "#":
         return "serial"
     folded = fold_header(cell)
+    if words.CENTS.search(folded):
+        return None
     kind = next((kind for kind, pattern in words.HEADINGS.items() if pattern.search(folded)), None)
     if kind == "rate" and re.search("growth|exchange|interest|vat|tax|tva", folded):
         return None
@@ -90,7 +92,7 @@ def _continues(row: Row, beside: Row) -> bool:
     filled = {place: cell for place, cell in enumerate(row.cells) if cell is not None}
     if abs(row.number - beside.number) > 2 or any(map(is_number, filled.values())):
         return False
-    known = [cell for cell in filled.values() if _kind(cell) or _is_part(cell)]
+    known = [cell for cell in filled.values() if _kind(cell) or _is_part(cell) or _is_cents(cell)]
     if len(filled) == 1:
         return bool(known) and min(filled) > 1 and len(shown(known[0])) < 25
     named = any(
@@ -104,6 +106,10 @@ def _is_part(cell: Cell) -> bool:
     return bool(words.PRICE_PART.search(fold_header(cell)))
 
 
+def _is_cents(cell: Cell) -> bool:
+    return bool(words.CENTS.search(fold_header(cell)))
+
+
 def _headings(header: list[Row]) -> tuple[str, ...]:
     """A heading merged over several columns is stored in the first of them only."""
     headings, over = [], ""
@@ -111,7 +117,8 @@ def _headings(header: list[Row]) -> tuple[str, ...]:
         under = " ".join(shown(cell) for cell in below if cell is not None)
         if top is not None:
             over = shown(top) if under else ""
-        inherits = under and _kind(over) in _MONEY and _kind(under) not in ("remarks", "quantity")
+        priced = _kind(over) in _MONEY or _is_part(over)
+        inherits = under and priced and _kind(under) not in ("remarks", "quantity")
         upper = shown(top) or (over if inherits else "")
         headings.append(f"{upper} {under}".strip())
     return tuple(headings)
@@ -130,11 +137,14 @@ def assign(headings: Sequence[Cell], body: Sequence[Row]) -> tuple[Columns, list
         if len(found[role]) > 1:
             warnings += _settle_rivals(role, found, folded, body)
     totals = [place for place in found["quantity"] if words.TOTAL.search(folded[place])]
-    found["quantity"] = totals or found["quantity"]
+    spare = [] if totals else found["quantity"][1:]
+    found["quantity"] = (totals or found["quantity"])[:1]
+    if not totals:
+        warnings += _settle_frequency(found, spare, folded, body)
     columns = {
         place: cast(ColumnRole, role)
         for role, places in found.items()
-        for place in (places if role in _MONEY else places[:1])
+        for place in (places if role in (*_MONEY, "quantity") else places[:1])
     }
     return dict(sorted(columns.items())), warnings
 
@@ -175,6 +185,28 @@ def _settle_quantity(found: dict[str, list[int]], folded: list[str]) -> None:
         found["quantity"] = counts[:1]
 
 
+def _settle_frequency(
+    found: dict[str, list[int]], spare: list[int], folded: list[str], body: Sequence[Row]
+) -> list[Notice]:
+    """Two people for six months: a second column may multiply the quantity."""
+    if not found["quantity"] or not found["rate"]:
+        return []
+    taken = {place for places in found.values() for place in places}
+    named = [p for p, text in enumerate(folded) if words.FREQUENCY.search(text) and p not in taken]
+    trio = [*found["quantity"], found["rate"][0], *found["amount"][:1]]
+    for place in [*named, *spare]:
+        if found["amount"] and _agreeing(body, [place, *trio]) > _agreeing(body, trio):
+            found["quantity"].append(place)
+            break
+        if not found["amount"] and any(is_number(row.cells[place]) for row in body):
+            message = _(
+                "Column %(column)s was not used. If it multiplies the quantity, make it a "
+                "quantity too."
+            )
+            return [Notice("column_assumed", message % {"column": column_letter(place)})]
+    return []
+
+
 def _settle_money(found: dict[str, list[int]], headings: Sequence[Cell]) -> list[Notice]:
     prices = found.pop("price", [])
     loose = sorted(prices + found.pop("cost", []))
@@ -203,6 +235,9 @@ def _settle_rivals(
 ) -> list[Notice]:
     """Of several columns of rates or amounts: add them if they are parts, or else choose one."""
     places = [p for p in found[role] if any(is_number(row.cells[p]) for row in body)]
+    if len(places) > 2 and words.TOTAL.search(folded[places[-1]]) and _ends_in_sum(body, places):
+        found[role] = places[-1:]
+        return []
     whole = [place for place in places if not words.PRICE_PART.search(folded[place])]
     if not whole or len(whole) == 1:
         found[role] = whole or places or found[role][:1]
@@ -221,13 +256,23 @@ def _settle_rivals(
     return [Notice("several_columns", message)]
 
 
-def _agreeing(body: Sequence[Row], trio: Sequence[int]) -> int:
-    """The rows in which the first two columns multiply to the third."""
+def _ends_in_sum(body: Sequence[Row], places: Sequence[int]) -> bool:
+    """Whether, in most rows, the last of the columns adds up those before it."""
+    rows = [row for row in body if is_number(row.cells[places[-1]])]
+    for mark in (".", ","):
+        figures = [[to_number(row.cells[p], mark) or 0 for p in places] for row in rows]
+        if sum(math.isclose(sum(each[:-1]), each[-1]) for each in figures) > len(rows) / 2:
+            return True
+    return False
+
+
+def _agreeing(body: Sequence[Row], places: Sequence[int]) -> int:
+    """The rows in which the other columns multiply to the last."""
     count = 0
     for row in body:
         for mark in (".", ","):
-            one, other, product = (to_number(row.cells[place], mark) for place in trio)
-            if one and other and product and math.isclose(one * other, product, rel_tol=0.005):
+            *factors, product = (to_number(row.cells[place], mark) or 0 for place in places)
+            if product and math.isclose(math.prod(factors), product, rel_tol=0.005):
                 count += 1
                 break
     return count

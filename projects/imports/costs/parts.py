@@ -1,7 +1,7 @@
 """What goes into the reading of a cost sheet, and what comes out."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
@@ -36,6 +36,10 @@ ROW_ROLES = {
     "section": _("Section heading"),
     "left_out": _("Left out"),
 }
+
+
+def listed(rows: Sequence[int]) -> str:
+    return ", ".join(map(str, rows[:20])) + ("…" if rows[20:] else "")
 
 
 @dataclass(frozen=True)
@@ -96,6 +100,12 @@ class Reading:
     numbers: Numbers
     lines: tuple[Line, ...]
     sheet_warnings: tuple[Notice, ...]
+    # The counted rows under each currency code or sign that the sheet gives.
+    currencies: Mapping[str, list[int]]
+
+    @property
+    def mixes_currencies(self) -> bool:
+        return any(notice.code == "mixed_currencies" for notice in self.sheet_warnings)
 
     def items_of(self, *roles: RowRole) -> list[Item]:
         return [line.item for line in self.lines if line.item and line.role in roles]

@@ -50,7 +50,13 @@ def _charge(entries: Sequence[Entry], shares: list[Entry]) -> list[Entry]:
 
 def _price(entry: Entry) -> None:
     stated, unit = entry.stated, fold_header(entry.unit)
-    if stated is None or (entry.unread and not entry.amount):
+    if entry.is_deduction:
+        message = _(
+            "it is a deduction, so it is left out. If it lowers the cost, as a discount does, "
+            "take it off the item it reduces."
+        )
+        entry.warn("negative", message)
+    elif stated is None or (entry.unread and not entry.amount):
         _unpriced(entry)
     elif stated < 0:
         message = _("%(amount)s is negative, so it is left out. Take it off the item it reduces.")

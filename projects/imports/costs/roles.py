@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 
 from appraisal.scheme.items import CapitalCategory, RevenueCategory, RunningCategory
 from projects.imports.costs import words
+from projects.imports.costs.details import join_measurements, mark_deduction, mark_part
 from projects.imports.costs.entries import Entry, close
 from projects.imports.costs.parts import Corrections, RowRole
 from projects.imports.costs.shares import is_surcharge, written_share
@@ -22,12 +23,21 @@ _LONGEST_SECTION = 300
 
 
 def give_roles(entries: Sequence[Entry], corrections: Corrections) -> None:
+    join_measurements(entries)
     levels = {entry.level for entry in entries if entry.stated and entry.level}
+    serials = {entry.serial for entry in entries}
     for place, entry in enumerate(entries):
         following = entries[place + 1] if place + 1 < len(entries) else None
-        entry.is_total = _is_total(entry, entries[max(place - _LONGEST_SECTION, 0) : place])
-        entry.role = _first_role(entry, following, levels)
-        if role := corrections.roles.get(entry.row.number):
+        above = entries[max(place - _LONGEST_SECTION, 0) : place]
+        if not (role := corrections.roles.get(entry.row.number)):
+            mark_part(entry)
+        entry.is_total = not entry.is_detail and _is_total(entry, above)
+        if not role and not entry.is_detail and not words.TOTAL.match(entry.folded):
+            mark_deduction(entry)
+            entry.is_total = entry.is_total and not entry.is_deduction
+        numbered_like = set() if _heads_a_series(entry, following, serials) else levels
+        entry.role = _first_role(entry, following, numbered_like)
+        if role:
             entry.is_total = entry.is_total and role == "left_out"
             entry.role, entry.placed = role, True
     # From the bottom up, so that the inner headings are known before the outer ones.
@@ -39,12 +49,22 @@ def give_roles(entries: Sequence[Entry], corrections: Corrections) -> None:
     _question_unnamed_totals(entries)
     _leave_out_footnotes(entries)
     for entry in entries:
-        if entry.role == "capital" and not entry.placed:
+        if entry.role == "capital" and not entry.placed and not entry.is_deduction:
             entry.role = _yearly_role(entry) or "capital"
         entry.category = _category(entry, corrections)
 
 
+def _heads_a_series(entry: Entry, following: Entry | None, serials: set[str]) -> bool:
+    """True of 200 over 201, unless the rows are simply counted and 199 is there too."""
+    found = re.fullmatch(r"([0-9]{1,3}?)0{2,3}", entry.serial)
+    if not found or not following or str(int(entry.serial) - 1) in serials:
+        return False
+    return following.serial.startswith(found[1])
+
+
 def _first_role(entry: Entry, following: Entry | None, levels: set[str]) -> RowRole:
+    if entry.is_detail:
+        return "left_out"
     if entry.is_header or entry.is_total or words.IN_WORDS.search(entry.folded):
         return "capital" if entry.is_measured and not entry.is_total else "left_out"
     if entry.stated or entry.percent is not None:
@@ -158,12 +178,12 @@ def _leave_out_summary(entries: Sequence[Entry]) -> None:
     sums: dict[str, float] = {}
     for entry in entries:
         for section in _sections(entry) if entry.role == "capital" else ():
-            sums[_title(section)] = sums.get(_title(section), 0) + (entry.stated or 0)
+            sums[section.title] = sums.get(section.title, 0) + (entry.stated or 0)
     for entry in entries:
         if entry.role != "capital" or entry.placed or entry.is_measured or not entry.stated:
             continue
-        inside = any(_title(section) == _title(entry) for section in _sections(entry))
-        if not inside and close(sums.get(_title(entry), 0), entry.stated):
+        inside = any(section.title == entry.title for section in _sections(entry))
+        if not inside and close(sums.get(entry.title, 0), entry.stated):
             entry.role = "left_out"
             entry.warn("summary_row", _("it repeats the sum of a section, so it is left out."))
 
@@ -171,6 +191,7 @@ def _leave_out_summary(entries: Sequence[Entry]) -> None:
 def _is_bare_sum(entry: Entry) -> bool:
     """Whether it has an amount, and nothing else that marks it as an item."""
     marked = entry.placed or entry.serial or entry.unit or entry.rate or entry.group
+    marked = marked or entry.is_deduction
     known = words.category_of(entry.folded) or is_surcharge(entry)
     return entry.role == "capital" and bool(entry.amount) and not marked and not known
 
@@ -209,10 +230,6 @@ def _leave_out_footnotes(entries: Sequence[Entry]) -> None:
 
 def _is_yearly(entry: Entry) -> bool:
     return _yearly_role(replace(entry, warnings=[])) is not None
-
-
-def _title(entry: Entry) -> str:
-    return entry.folded.removeprefix(fold_header(entry.serial) + " ")
 
 
 def _sections(entry: Entry) -> list[Entry]:

@@ -43,6 +43,8 @@ def is_surcharge(entry: Entry) -> bool:
 
 
 def may_be_share(entry: Entry) -> bool:
+    if entry.is_deduction:
+        return False
     if entry.placed or entry.role != "capital":
         return entry.role == "percentage"
     if entry.percent is not None or entry.unit == "%":

@@ -7,10 +7,18 @@ from dataclasses import replace
 from django.utils.translation import gettext as _
 
 from appraisal.scheme.fields import MAX_ITEMS
-from projects.imports.costs import words
-from projects.imports.costs.entries import FIGURES, Entry, cells_of, close, to_entry, with_columns
+from projects.imports.costs import currencies, words
+from projects.imports.costs.entries import (
+    FIGURES,
+    Entry,
+    add_cents,
+    cells_of,
+    close,
+    to_entry,
+    with_columns,
+)
 from projects.imports.costs.layout import find_layout
-from projects.imports.costs.parts import Columns, Corrections, Layout, Line, Notice, Reading
+from projects.imports.costs.parts import Columns, Corrections, Layout, Line, Notice, Reading, listed
 from projects.imports.costs.pricing import price
 from projects.imports.costs.roles import give_roles
 from projects.imports.costs.totals import check_totals
@@ -47,16 +55,23 @@ def read_costs(
     table = list(with_columns(rows, layout.columns))
     mark, assumed = _mark(table, layout, corrections)
     numbers = numbers or _style(table, mark)
-    entries = _entries(table, mark, numbers, corrections)
+    entries = _entries(table, layout, mark, numbers, corrections)
+    priced_in = currencies.rows_by_currency(entries, layout)
+    notices = [*currencies.mixed(priced_in), *notices]
     notices += [*layout.warnings, *assumed, *_about_sheet(grid, layout, entries)]
-    return Reading(grid, layout, mark, numbers, tuple(map(_line, entries)), tuple(notices))
+    lines = tuple(map(_line, entries))
+    return Reading(grid, layout, mark, numbers, lines, tuple(notices), priced_in)
 
 
-def _entries(table: Table, mark: Mark, numbers: Numbers, corrections: Corrections) -> list[Entry]:
+def _entries(
+    table: Table, layout: Layout, mark: Mark, numbers: Numbers, corrections: Corrections
+) -> list[Entry]:
     entries = [to_entry(row, columns, mark, numbers) for row, columns in table]
     if not any("description" in columns.values() for _row, columns in table if columns):
         # Without names, totals cannot be told from items.
         return entries
+    for entry in entries:
+        add_cents(entry, layout, mark)
     give_roles(entries, corrections)
     price(entries)
     check_totals(entries)
@@ -179,10 +194,9 @@ def _about_sheet(grid: Grid, layout: Layout, entries: Sequence[Entry]) -> Iterat
             "or of rates, under headings such as Description, Quantity, Rate and Amount."
         )
         yield Notice("no_items", message)
-    elif missing := [str(e.row.number) for e in entries if e.role == "capital" and e.cost is None]:
+    elif missing := [e.row.number for e in entries if e.role == "capital" and e.cost is None]:
         message = _("The total leaves out rows with no usable price or a rate per kW: %(rows)s.")
-        rows = ", ".join(missing[:20]) + ("…" if missing[20:] else "")
-        yield Notice("total_incomplete", message % {"rows": rows})
+        yield Notice("total_incomplete", message % {"rows": listed(missing)})
     yield from _outside_table(grid, layout)
 
 

@@ -35,8 +35,11 @@ def check_totals(entries: Sequence[Entry]) -> None:
     # For a total that stands above its items.
     at_end = reduce(_with, entries, Sums())
     previous: tuple[float, Sums] | None = None
+    # A tax that is withheld is listed above a total that still includes it.
+    deducted = 0.0
     for entry in entries:
         sums = _with(sums, entry)
+        deducted -= (entry.amount or 0) if entry.is_deduction else 0
         if entry.is_total and entry.stated and not words.RESTATED.search(entry.folded):
             whole = entry.folded not in inner and is_whole(entry)
             fair = [x for start in ([] if whole else starts[-_REACH:]) for x in sums.since(start)]
@@ -44,6 +47,7 @@ def check_totals(entries: Sequence[Entry]) -> None:
             # An error in one total is carried into the next, and is reported once.
             if previous and previous[1].capital == sums.capital and (previous[0] or not whole):
                 fair.append(previous[0] + sums.shares - previous[1].shares)
+            fair += [value + deducted for value in fair]
             if not any(close(value, entry.stated) for value in fair):
                 _report(entry, sums, [Sums()] if whole else starts, whole)
             previous = (entry.stated if is_whole(entry) else 0, sums)

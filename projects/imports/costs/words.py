@@ -39,7 +39,19 @@ HEADINGS = {
     "cost": _any(r"costs?|couts?|cost[oe]s?|biaya|value|valeur|valor|nilai|budget|estimate"),
 }
 WEAK_DESCRIPTION = _any(r"^(items?|partidas?|articles?|postes?|component\w*|rubros?)$")
-CURRENCY = _any(r"^(in |en )?(n?rs|npr|inr|usd|us|eur|rp|idr|f? ?cfa|xof|xaf|[ktu]sh|kes|pen|bs)$")
+CURRENCY = _any(
+    r"^(in |en )?(n?rs|npr|inr|usd|us|eur|rp|idr|f? ?cfa|xof|xaf|[ktu]?shs?|kes|pen|bs)$"
+)
+CURRENCY_COLUMN = _any(r"^(currency|curr?|ccy|devises?|monnaie|moneda|divisa|mata uang|valuta)")
+CENTS = _any(r"(cts?|cents)$")
+# A second quantity, which multiplies the first.
+FREQUENCY = _any(r"freq\w*|frecuencia|frek\w*|times|duration|duree|duracion|months|days")
+MULTIPLES = {
+    1e3: _any(r"^(k|thousands?|ribu|rb)$"),
+    1e5: _any(r"^(lakhs?|lacs?)$"),
+    1e6: _any(r"^(millions?|millon(es)?|mn|mio|juta|jt)$"),
+    1e7: _any(r"^(crores?|cr)$"),
+}
 # Columns that each hold a part of the price.
 PRICE_PART = _any(r"materia\w+|labou?r|supply|installation|fourniture|pose|oeuvre|obra|bahan|upah")
 SCALE = _any(
@@ -49,7 +61,7 @@ ENGLISH = _any(r"amount|rate|cost|price|quantity|qty")
 
 TOTAL = _any(
     r"(sub|sous|grand)?total(e|es|s)?|totaux|(sub)?jumlah|^sum|^suma|^somme",
-    r"^montant (ht|ttc|hors taxes?|global)|^cost[oe]s? directos?$|^net a payer",
+    r"^montant (ht|htva|ttc|hors taxes?|global)|^cost[oe]s? directos?$|^net a payer",
 )
 CARRIED = _any(
     r"(carried|brought|carry) (forward|over|down|to)|^(balance )?[bc] f(wd)?$|a reporter|^report$",
@@ -66,6 +78,21 @@ TOTAL_FILLER = _any(
     r"proyecto|cost[oe]|presupuesto|con|sin|iva|igv|biaya|harga|seluruh\w*|keseluruhan|ppn",
     r"sebelum|setelah|termasuk|n?rs|npr|usd|rp|f?cfa|in|en",
 )
+MEASURED_TOTAL = _any(r"^(net |sub ?)?(total|jumlah)( (net|qty|quantity|volume|area|length))?$")
+OF_WHICH = _any(
+    r"^(of which|o w|thereof|dont|de (los|las) (cuales|que)|(del|de la|de lo) cual|di ?antaranya)"
+)
+# A retention basin, "remise en état" and a turbine "after discount" are costs.
+DEDUCTION = _any(
+    r"^(less|minus|moins|menos)(?! (than|de)\b)|^(deduct\w*|a deduire|deduccion\w*|dikurangi)",
+    r"^((special|trade|cash|bulk|volume|suppliers?( s)?|\d+) )*(discounts?|rebates?)(?! rate)",
+    r"^(\d+ )*(rabais|ristourne|escompte|descuentos?|diskon|potongan harga|withholding|wht)",
+    r"^(\d+ )*(remise|retention|retencion|retensi|potongan)(?=( \d.*| of \d.*| de \d.*)?$)",
+    r"^(remise (commerciale|exceptionnelle|speciale)|retention (money|sum|fee)|precompte)",
+    r"^(retenue (de garantie|a la source)|retencion (de garantia|en la fuente))",
+)
+# Taxes kept back from the contractor, if they stand alone with a percentage.
+WITHHELD = _any(r"^(air|ir|tds|retenue)( \d+)*$")
 NOT_A_TOTAL = _any(r"total (station|head|dissolved)|(station|estacion) totale?")
 LUMP_SUM = _any(r"^(l ?s|lump ?sum|lot|job|sum|item|p ?s|ff?t?|forfait|ens|glb?|global|paket)$")
 

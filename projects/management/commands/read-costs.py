@@ -124,7 +124,9 @@ def _as_text(reading: Reading, numbers: Numbers) -> str:
     lines += [
         _line(line, numbers) for line in reading.lines if line.role == "capital" and line.item
     ]
-    lines.append(f"{'':>4}  {'Total before percentages':<63}  {numbers.money(reading.total):>16}")
+    caveat = " (unreliable: mixed currencies)" if reading.mixes_currencies else ""
+    label = f"Total before percentages{caveat}"
+    lines.append(f"{'':>4}  {label:<63}  {numbers.money(reading.total):>16}")
     lines += [_line(line, numbers) for line in reading.lines if line.role == "percentage"]
     if reading.warnings:
         lines += ["", "Check:", *(f"- {notice.message}" for notice in reading.warnings)]
