@@ -54,9 +54,12 @@ def test_a_volume_is_spread_over_its_own_month():
     [
         (daily(5, 6, head="Unit: l/s\nDate,Flow (gpm)"), "“gpm”.*imperial"),
         (daily(5, 6, head="Runoff in mm\nDate,Value"), "“mm”.*catchment"),
+        (daily(5, 6, head="Date,Flow (500 cfs)"), "not clear how"),
+        (daily(5, 6, head="Unit: l/s\nDate,Flow (m3)"), "Which is it"),
         (daily(5, 6, head="Date,Flow (acre-ft)"), "“acre-ft”"),
         (daily(5, 6, head="Date,Flow (m3/s x 1000)"), "not clear how"),
         ("Date,Flow (MCM)\n2020-01-01,5\n2020-01-11,5\n2020-01-21,5", "period is not known"),
+        ("Year,Month,Flow (MCM)" + "\n2020,1,5" * 3 + "\n2020,2,5" * 3, "period is not known"),
     ],
 )
 def test_what_cannot_be_converted_is_named(text, cause):

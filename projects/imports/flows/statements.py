@@ -9,7 +9,8 @@ from projects.imports.flows import words
 
 _FACTORS = {
     r"1[,. ]?000[,. ]?000|10\^?6|millions?|millones|juta": 1e6,
-    r"1[,. ]?000s?|['’]?000s?|10\^?3|thousands?|milliers|miles(?= de)|ribu": 1e3,
+    r"1[,. ]?000s?|['’]?000s?|10\^?3|1e3|thousands?|milliers|miles(?= de)|ribu": 1e3,
+    r"10[,. ]?000|10\^?4": 1e4,
     r"100|10\^2|hundreds?": 100.0,
     r"10": 10.0,
     r"10\^?-3|0[.,]001": 1e-3,
@@ -20,11 +21,15 @@ _MULTIPLIER = re.compile(rf"{_LEAD}{_FACTOR}$")
 _BARE_MULTIPLIER = re.compile(rf"{_FACTOR}$")
 # As in "Flow (thousands)". A bare "(100)" may be a station's number.
 _ALONE = re.compile(rf"[(\[](?:in |[x×*] ?|(?!100?[)\]])){_FACTOR}[)\]]")
-_SCALED = re.compile(r"(?:(?<![a-z])x|[×*/]) ?10+(?!\d)|(?<![a-z])(?:thousand|million|lakh)")
+_SCALED = re.compile(
+    r"(?:(?<![a-z])x|[×*/]) ?10+(?!\d)|(?<![a-z])(?:thousand|million|lakh)"
+    r"|[(\[]\d[\d.,^e-]* ?(?:m\^?3|l/|cfs|cu[sm]ec)"
+)
+_BARE_VOLUME = re.compile(r"[(\[](?:[\d,^]+ ?)?(?:m\^?3|ml|litres|liters)[)\]]")
 _FIGURE_BEFORE = re.compile(r"\d[ -]?$")
 _FIGURE_AFTER = re.compile(r"(?:-1)?[ :=,)\]]+(?:is |of )?(?!(?:19|20)\d\d(?![\d.]))\d")
 _ONE_QUANTITY = re.compile(
-    r"design|releas|residual|environment|ecolog|reserv|capacit|rated|turbine|demand|diseno"
+    r"design|releas|residual|environment|ecolog|reserv(?!oir)|capacit|rated|turbine|demand|diseno"
 )
 _OF_FLOW = re.compile(r"run.?off|\buni[td]|satuan|volum")
 
@@ -64,6 +69,11 @@ def lone_factor(headings: list[str]) -> float:
 
 def is_scaled(headings: list[str]) -> bool:
     return bool(_SCALED.search(_plain(" ".join(headings))))
+
+
+def lacks_its_period(headings: list[str]) -> bool:
+    """“Flow (m3)” may be a volume, or m³/s written carelessly."""
+    return bool(_BARE_VOLUME.search(_plain(" ".join(headings))))
 
 
 def _plain(text: str) -> str:

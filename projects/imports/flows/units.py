@@ -91,6 +91,8 @@ def _stated(table: Table) -> set[Statement]:
     coded = {Statement("cfs", "00060")} if any(map(_USGS_CFS.search, table.labels)) else set()
     if near := _known(in_rows) or _known(headed) or coded or in_rows:
         return near
+    if statements.lacks_its_period(table.labels):
+        return set()
     noted = statements.in_notes(table.notes[:1000])
     return {each for each in noted if not _is_depth(each)} or noted
 
@@ -123,16 +125,16 @@ def _factor(own: set[Statement], table: Table) -> float:
 
 def _check_periods(table: Table) -> None:
     """A volume over ten days or an hour must not pass for a day's."""
-    if not table.monthly:
-        days = sorted(entry.day for entry in table.entries if entry.day)
-        gaps = [(later - day).days for day, later in pairwise(days)]
-        if gaps.count(1) <= len(gaps) / 2 or gaps.count(0) > len(gaps) / 10:
-            raise Unreadable(
-                _(
-                    "The figures are volumes, but not one for each day or month, so their period "
-                    "is not known. Convert them to L/s or m³/s, and change the heading."
-                )
+    days = sorted(entry.day for entry in table.entries if entry.day)
+    gaps = [(later - day).days for day, later in pairwise(days)]
+    in_step = table.monthly or gaps.count(1) > len(gaps) / 2
+    if not in_step or gaps.count(0) > len(gaps) / 10:
+        raise Unreadable(
+            _(
+                "The figures are volumes, but not one for each day or month, so their period "
+                "is not known. Convert them to L/s or m³/s, and change the heading."
             )
+        )
     message = _("The figures are volumes. Each was divided by the length of its month or day.")
     table.cautions.append(Caution("volumes", message))
 
