@@ -19,6 +19,11 @@ def test_mixed_currencies_are_named(text):
     assert "USD in rows: 2; KES in rows: 3, 4" in notice.message
 
 
+def test_a_later_table_in_another_currency():
+    reading = costs("Item,Amount (USD)\nTurbine,200\nItem,Amount (KES)\nCement,30")
+    assert reading.currencies == {"USD": [2], "KES": [4]}
+
+
 @pytest.mark.parametrize(
     ("one", "other", "mixed"), [("$", "USD", False), ("Kshs", "KES", False), ("$", "€", True)]
 )

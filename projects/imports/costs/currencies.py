@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from django.utils.translation import gettext as _
 
@@ -53,6 +54,10 @@ def rows_by_currency(entries: Sequence[Entry], layout: Layout) -> dict[str, list
     over_amounts, over_rates = _heading(layout, "amount"), _heading(layout, "rate")
     found: dict[str, list[int]] = {}
     for entry in entries:
+        if entry.is_header and any(map(_in_text, texts := tuple(map(shown, entry.row.cells)))):
+            # A later table may be in another currency.
+            later = replace(layout, headings=texts)
+            over_amounts, over_rates = _heading(later, "amount"), _heading(later, "rate")
         if not entry.item or "share" in entry.item:
             continue
         # An amount may have been converted from its rate, so what it says comes first.

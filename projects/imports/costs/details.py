@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from django.utils.translation import gettext as _
 
 from projects.imports.costs import words
-from projects.imports.costs.entries import Entry
+from projects.imports.costs.entries import Entry, close
 from projects.imports.costs.shares import written_share
 from projects.imports.reader import fold_header
 
@@ -29,7 +29,9 @@ def _join(priced: Entry, above: list[Entry]) -> None:
     if not bare:
         return
     head, *lines = above[(numbered or bare)[-1] :]
-    if any(line.quantity is not None for line in lines):
+    measured = [line.quantity for line in lines if line.quantity is not None]
+    # A row with no name may be an item of its own, under one whose rate is missing.
+    if measured and (priced.name or close(sum(measured), priced.quantity or 0)):
         priced.name, priced.serial = head.name, head.serial
         priced.unit, priced.group = priced.unit or head.unit, priced.group or head.group
         for each in (head, *lines):
