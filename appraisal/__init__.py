@@ -1,8 +1,12 @@
 """The calculation behind Headrace. Everything exported here is a promise to other programs."""
 
-from appraisal.discounting import npv
-from appraisal.roots import irr, irr_roots
+# First, because its checks call on the calculation, which in turn uses its parts.
 from appraisal.scheme import Scheme
+
+# isort: split
+from appraisal.discounting import npv
+from appraisal.risk.simulation import simulate
+from appraisal.roots import irr, irr_roots
 from appraisal.service import appraise
 
-__all__ = ["Scheme", "appraise", "irr", "irr_roots", "npv"]
+__all__ = ["Scheme", "appraise", "irr", "irr_roots", "npv", "simulate"]

@@ -46,6 +46,7 @@ class Driver(StrEnum):
     BACKUP = auto()
     DELIVERED = auto()
     CUSTOMERS = auto()
+    FLOODED = auto()
 
 
 _SALES = (Driver.TARIFF, Driver.COLLECTION)

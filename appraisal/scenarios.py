@@ -88,7 +88,7 @@ def _with_plain_inputs(scheme: Scheme, scenario: Scenario) -> Scheme:
         scheme = with_plant_factor(scheme, factor)
     if scenario.life_years:
         life = _changed(scheme.timeline.life_years, scenario.life_years, 1, MAX_LIFE_YEARS)
-        scheme = _with_life(scheme, int(life + 0.5))
+        scheme = with_life(scheme, int(life + 0.5))
     return scheme
 
 
@@ -122,7 +122,7 @@ def _with_grid(
     last, entries = grid.year - 1, scheme.timeline.construction_years + grid.year - 1
     paid = GridPayment(name=scheme.name, category="other", amount=grid.price, from_year=last)
     if grid.outcome != "sells":
-        scheme = _with_life(scheme, last)
+        scheme = with_life(scheme, last)
         timeline = scheme.timeline.model_copy(update={"residual_value": False})
         revenue = (*scheme.revenue, paid) if grid.outcome == "bought" else scheme.revenue
         update = {"timeline": timeline, "revenue": revenue, "economy": None}
@@ -147,7 +147,7 @@ def _sales_ended(scheme: Scheme, years: int) -> Iterator[RevenueItem]:
             yield cut.model_copy(update={"to_year": min(item.to_year or years, years)})
 
 
-def _with_life(scheme: Scheme, life_years: int) -> Scheme:
+def with_life(scheme: Scheme, life_years: int) -> Scheme:
     timeline = scheme.timeline.model_copy(update={"life_years": life_years})
     shortened: Scheme = _rows_cut(scheme, timeline.entries)
     return shortened.model_copy(update={"timeline": timeline})

@@ -7,7 +7,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from appraisal.arrays import Array, only
 from appraisal.discounting import NOISE, difference
@@ -15,11 +15,10 @@ from appraisal.finance.books import Books
 from appraisal.ledger import Ledger, build_ledger
 from appraisal.roots import irr
 from appraisal.scheme import RevenueItem
+from appraisal.search import POINTS, Met, first_met
 from appraisal.views import project_flows
 
-Met = NDArray[np.bool_]
 Target = Callable[[Books], Met]
-_POINTS, _ROUNDS = 17, 10
 # A tariff is searched for up to about this many times today's.
 _HIGHEST_FACTOR = 1e7
 
@@ -63,13 +62,13 @@ def sales_factors(ledger: Ledger, target: Target, **funding: Array) -> Array:
     """The least factor on sales that meets the target, or NaN. There is one for each value of the
     funding levers, if any are given."""
     count = max((len(values) for values in funding.values()), default=1)
-    levers = {key: values.repeat(_POINTS) for key, values in funding.items()}
+    levers = {key: values.repeat(POINTS) for key, values in funding.items()}
 
     def meets(steps: Array) -> Met:
         factors = steps / (1 - steps) * np.asarray(ledger.levers.tariff)
         return target(Books(ledger.pulled(tariff=factors, **levers)))
 
-    steps = _first_met(meets, np.zeros(count), np.full(count, 1 - 1 / _HIGHEST_FACTOR))
+    steps = first_met(meets, np.zeros(count), np.full(count, 1 - 1 / _HIGHEST_FACTOR))
     return steps / (1 - steps)
 
 
@@ -105,7 +104,7 @@ def largest_loan(ledger: Ledger) -> Plan | None:
     def meets(loans: Array) -> Met:
         return can_borrow(Books(ledger.pulled(loan_total=loans)))
 
-    loans = only(_first_met(meets, [now.need - now.grants], [0.0]))
+    loans = only(first_met(meets, [now.need - now.grants], [0.0]))
     return None if loans is None else Plan(now.need, now.grants, loans)
 
 
@@ -131,7 +130,7 @@ def smallest_grant(ledger: Ledger) -> Plan | None:
         return can_borrow(books) & (borrowing_charges(ledger, loans) <= cash)
 
     with_no_grant = np.nan_to_num(_loans_for(ledger, np.zeros(1)), nan=need)
-    loans = _first_met(meets, with_no_grant, [0.0])
+    loans = first_met(meets, with_no_grant, [0.0])
     return None if np.isnan(loans).any() else Plan(need, grants_with(loans).item(), loans.item())
 
 
@@ -143,9 +142,9 @@ def _loans_for(ledger: Ledger, grants: Array) -> Array:
         return least
 
     def meets(loans: Array) -> Met:
-        return loans - borrowing_charges(ledger, loans) >= (need - cash - grants).repeat(_POINTS)
+        return loans - borrowing_charges(ledger, loans) >= (need - cash - grants).repeat(POINTS)
 
-    return _first_met(meets, least, need - grants)
+    return first_met(meets, least, need - grants)
 
 
 def grant_for_return(ledger: Ledger) -> Plan | None:
@@ -154,7 +153,7 @@ def grant_for_return(ledger: Ledger) -> Plan | None:
     def meets(grants: Array) -> Met:
         return pays_owners(Books(ledger.pulled(grant_total=grants)))
 
-    grants = only(_first_met(meets, [0.0], [plan(ledger).need]))
+    grants = only(first_met(meets, [0.0], [plan(ledger).need]))
     return None if grants is None else plan(ledger.pulled(grant_total=grants))
 
 
@@ -170,21 +169,3 @@ def by_loan_share(ledger: Ledger, loan_shares: Array) -> tuple[Array, Array]:
     """The owners' return and the lowest DSCR, for each share of the cash need that is borrowed."""
     books = Books(ledger.pulled(loan_total=plan(ledger).need * loan_shares))
     return np.asarray(irr(books.owner.net)), books.min_dscr
-
-
-def _first_met(meets: Callable[[Array], Met], start: ArrayLike, end: ArrayLike) -> Array:
-    """For each pair of ends, the first value on the way at which a target is met, or NaN.
-
-    The value given always meets it, and lies within a 10^12th of the span of one that does not.
-    """
-    start, end = np.asarray(start, dtype=float), np.asarray(end, dtype=float)
-    rows, possible = np.arange(len(start)), np.ones(len(start), dtype=bool)
-    for _ in range(_ROUNDS):
-        points = np.linspace(start, end, _POINTS, axis=1)
-        met = np.broadcast_to(meets(points.ravel()), points.size).reshape(points.shape)
-        possible &= met.any(axis=1)
-        first = met.argmax(axis=1)
-        start, end = points[rows, np.maximum(first - 1, 0)], points[rows, first]
-        if (start == end).all():
-            break
-    return np.where(possible, end, np.nan)

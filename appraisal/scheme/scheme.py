@@ -35,6 +35,7 @@ from appraisal.scheme.fields import (
 from appraisal.scheme.finance import Finance
 from appraisal.scheme.items import CapitalItem, Item, RevenueItem, RunningItem, YearlyItem
 from appraisal.scheme.problems import Path, refusal
+from appraisal.scheme.risk import Risk
 from appraisal.scheme.scenario import Scenario
 from appraisal.scheme.site import SecondUnit, Site
 from appraisal.scheme.timeline import Timeline
@@ -97,6 +98,7 @@ class Scheme(Part):
     alternatives: Annotated[tuple[Alternative, ...], Field(max_length=MAX_ALTERNATIVES)] = ()
     finance: Finance | None = None
     economy: Economy | None = None
+    risk: Risk | None = None
     effects: Annotated[tuple[Effect, ...], Field(max_length=MAX_EFFECTS)] = ()
 
     def item_lists(self) -> Iterator[tuple[Path, Sequence[Item]]]:

@@ -25,14 +25,17 @@ from projects.presentation.blocks import (
     Verdict,
     Workings,
 )
+from projects.presentation.chances import report as chances
 from projects.presentation.design import report as design
 from projects.presentation.economy import report as economy
 from projects.presentation.figures import headline_figures
 from projects.presentation.funding import report as funding
 from projects.presentation.npv_chart import npv_chart
+from projects.presentation.register import report as register
 from projects.presentation.remedies import report as remedies
 from projects.presentation.river import report as river
 from projects.presentation.scenarios import scenario_blocks
+from projects.presentation.sensitivity import report as sensitivity
 from projects.presentation.supplies import report as supplies
 from projects.presentation.verdict import cautions, verdict
 from projects.presentation.viewpoints import report as viewpoints
@@ -114,6 +117,9 @@ def report(
         *remedies.sections(result, numbers),
         *viewpoints.sections(result, numbers),
         *economy.sections(result, numbers, criteria),
+        *chances.sections(result, numbers),
+        *sensitivity.sections(result, numbers),
+        *register.sections(result, numbers),
         Section(_("Scenarios"), scenario_blocks(result, numbers)),
         Section(
             _("How the figures are worked out"), (Workings(headline_figures(result, numbers)),)

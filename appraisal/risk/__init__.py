@@ -1,0 +1,1 @@
+"""How far the answer moves when the inputs do. All of it pulls the levers of the one ledger."""

@@ -1,0 +1,168 @@
+"""Monte Carlo: the scheme under many random settings of its levers."""
+
+from collections.abc import Iterator
+from dataclasses import asdict, dataclass, field, replace
+from typing import Any
+
+import numpy as np
+
+from appraisal.alternatives import alternative_ledger, present_cost
+from appraisal.arrays import Array, only, ratio
+from appraisal.finance.books import Books
+from appraisal.ledger import Ledger, build_ledger
+from appraisal.lines import Driver, Kind, Line
+from appraisal.risk.ranges import Assumptions, assumptions
+from appraisal.scheme import CapitalItem, Scheme
+from appraisal.scheme.risk import Range
+from appraisal.views import levelised_cost, project_flows
+
+DEFAULT_DRAWS, DEFAULT_SEED = 10_000, 1
+MAX_DRAWS = 1_000_000
+# Draws are made in chunks of this size, which is therefore part of what a seed gives.
+_CHUNK = 500
+
+
+@dataclass(frozen=True)
+class Spread:
+    """One draw in ten falls below `p10`, and one in ten above `p90`."""
+
+    p10: float
+    p50: float
+    p90: float
+    mean: float
+
+
+@dataclass(frozen=True)
+class Simulation:
+    draws: int
+    seed: int
+    npv: Spread
+    levelised_cost: Spread | None
+    chance_of_loss: float
+    chance_cash_runs_out: float | None
+    chance_cheaper_than: tuple[float, ...]
+    """Each alternative, in the scheme's order."""
+    influence: dict[str, float]
+    """The share of NPV's variance that goes with each input, largest first."""
+    # Every draw, for charts. They are no part of the public surface.
+    npvs: Array = field(repr=False, compare=False)
+    levelised_costs: Array = field(repr=False, compare=False)
+
+    def to_dict(self) -> dict[str, Any]:
+        """The result as plain JSON values."""
+        data = asdict(self) | {"chance_cheaper_than": list(self.chance_cheaper_than)}
+        return {key: data[key] for key in data if key not in ("npvs", "levelised_costs")}
+
+
+@dataclass(frozen=True)
+class Draws:
+    """`settings` have a value for each draw. `dry` and `flooded` are 1 or 0, by (draws, years)."""
+
+    settings: dict[str, Array]
+    dry: Array
+    flooded: Array
+
+
+def simulate(scheme: Scheme, draws: int = DEFAULT_DRAWS, seed: int = DEFAULT_SEED) -> Simulation:
+    """The spread of NPV and the chance of a loss. The same seed always gives the same result."""
+    if not 1 <= draws <= MAX_DRAWS:
+        raise ValueError(f"draws must be from 1 to {MAX_DRAWS:,}")
+    if seed < 0:
+        raise ValueError("seed must be 0 or more")
+    ledger, assumed = build_ledger(scheme), assumptions(scheme)
+    chunks = [
+        _outcomes(under(ledger, assumed, each), each)
+        for each in random_draws(scheme, assumed, draws, seed)
+    ]
+    found = {key: np.concatenate([chunk[key] for chunk in chunks]) for key in chunks[0]}
+    npvs, costs = found["npv"], found["levelised_cost"]
+    return Simulation(
+        draws=draws,
+        seed=seed,
+        npv=_spread(npvs),
+        levelised_cost=None if np.isnan(costs).all() else _spread(costs[~np.isnan(costs)]),
+        chance_of_loss=float((npvs < 0).mean()),
+        chance_cash_runs_out=float(found["short"].mean()) if scheme.finance else None,
+        chance_cheaper_than=tuple(
+            float(found[f"cheaper {place}"].mean()) for place in range(len(scheme.alternatives))
+        ),
+        influence=_influence({k: found[k] for k in (*assumed.ranges, "dry_years", "floods")}, npvs),
+        npvs=npvs,
+        levelised_costs=costs,
+    )
+
+
+def random_draws(scheme: Scheme, assumed: Assumptions, count: int, seed: int) -> Iterator[Draws]:
+    """Inputs are independent. Each keeps its own random numbers when another's range is edited."""
+    timeline, dice = scheme.timeline, np.random.default_rng(seed)
+    operating = np.arange(timeline.entries) >= timeline.construction_years
+    for start in range(0, count, _CHUNK):
+        size = min(_CHUNK, count - start)
+        settings = {k: _triangular(each, dice.random(size)) for k, each in assumed.ranges.items()}
+        settings["delay_years"] = np.floor(settings["delay_years"] + 0.5)
+        if scheme.site and (scheme.site.record or scheme.site.duration):
+            # Each different flow is worked through the whole record, so keep them few.
+            settings["flow"] = settings["flow"].round(2)
+        dry, flooded = (
+            ((dice.random((size, timeline.entries)) < chance) & operating).astype(float)
+            for chance in (assumed.dry_year_chance, assumed.flood_chance)
+        )
+        yield Draws(settings, dry, flooded)
+
+
+def under(ledger: Ledger, assumed: Assumptions, draws: Draws) -> Ledger:
+    """The ledger for these draws. A flood's repair is one more line, paid like a replacement."""
+    flow = draws.settings["flow"][:, None] * np.where(draws.dry, assumed.dry_year_flow, 1)
+    output = 1 - assumed.flood_outage * draws.flooded
+    pulled = ledger.pulled(**{**draws.settings, "flow": flow, "output": output})
+    cost = assumed.flood_repair * ledger.total(Kind.CAPITAL).sum()
+    repair = Line(
+        Kind.REPLACEMENT,
+        CapitalItem(name="-", amount=0),
+        np.full(len(ledger.years), cost),
+        (Driver.CAPITAL, Driver.FLOODED),
+    )
+    drivers = {**pulled.drivers, Driver.FLOODED: draws.flooded}
+    return replace(pulled, lines=(*pulled.lines, repair), drivers=drivers)
+
+
+def _outcomes(ledger: Ledger, draws: Draws) -> dict[str, Array]:
+    flows = project_flows(ledger)
+    found = {
+        **draws.settings,
+        "dry_years": draws.dry @ flows.factors,
+        "floods": draws.flooded @ flows.factors,
+        "npv": flows.npv,
+        "levelised_cost": levelised_cost(ledger, flows),
+    }
+    if ledger.scheme.finance:
+        found["short"] = (Books(ledger).cash_balance < 0).any(axis=1)
+    for place, alternative in enumerate(ledger.scheme.alternatives):
+        other = present_cost(alternative_ledger(ledger, alternative))
+        found[f"cheaper {place}"] = np.asarray(present_cost(ledger) < other)
+    return found
+
+
+def _triangular(corners: Range, chance: Array) -> Array:
+    low, likely, high = corners.low, corners.likely, corners.high
+    width = high - low
+    rising = low + np.sqrt(chance * width * (likely - low))
+    falling = high - np.sqrt((1 - chance) * width * (high - likely))
+    return np.where(chance * width < likely - low, rising, falling)
+
+
+def _spread(values: Array) -> Spread:
+    p10, p50, p90 = np.quantile(values, [0.1, 0.5, 0.9]).tolist()
+    return Spread(p10, p50, p90, float(values.mean()))
+
+
+def _influence(inputs: dict[str, Array], npvs: Array) -> dict[str, float]:
+    """Squared correlations. They add up to less than 1 where inputs act together."""
+
+    def standardised(values: Array) -> Array:
+        return ratio(values - values.mean(), values.std() if np.ptp(values) else 0)
+
+    npv = standardised(npvs)
+    shares = {key: only(np.mean(standardised(each) * npv) ** 2) for key, each in inputs.items()}
+    known = {key: share for key, share in shares.items() if share is not None}
+    return dict(sorted(known.items(), key=lambda pair: -pair[1]))

@@ -1,0 +1,6 @@
+from django.urls import path
+
+from projects.routes import Routes
+from projects.views import register
+
+SCHEME: Routes = [path("risk/register/", register.register, name="register")]

@@ -1,0 +1,9 @@
+from django.http import HttpRequest, HttpResponse
+
+from projects.access import Access, in_scheme
+from projects.models import Role, Scheme
+
+
+@in_scheme(Role.VIEWER, by_link=True)
+def sensitivity(request: HttpRequest, access: Access, row: Scheme) -> HttpResponse:
+    raise NotImplementedError
