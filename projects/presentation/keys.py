@@ -12,6 +12,7 @@ from django.utils.dates import MONTHS
 from django.utils.translation import gettext_lazy as _
 
 from projects.presentation import labels
+from projects.presentation.register import words as hazards
 from projects.presentation.river import words
 
 
@@ -297,6 +298,38 @@ _DEMAND = {
     "backup_kw": Key(_("Back-up diesel"), "kW"),
 }
 
+
+def _range(name: str, label: object, **value: Any) -> dict[str, Key]:
+    corners = {"low": _("Low"), "likely": _("Likely"), "high": _("High")}
+    return _under(name, label, {key: Key(text, **value) for key, text in corners.items()})
+
+
+_HAZARD = {
+    "name": Key(_("What could go wrong")),
+    "phase": Key(_("When"), choices=hazards.PHASES),
+    "likelihood": Key(_("Likelihood"), choices=hazards.LEVELS),
+    "impact": Key(_("Impact"), choices=hazards.LEVELS),
+    "borne_by": Key(_("Who bears it")),
+    "mitigation": Key(_("What will be done (mitigation)")),
+}
+_RISK = {
+    **_range("capital", _("Capital cost"), shown="factor"),
+    **_range("running", _("Running cost"), shown="factor"),
+    **_range("tariff", _("Tariff"), shown="factor"),
+    **_range("demand", _("Demand"), shown="factor"),
+    **_range("collection", _("Bills paid"), shown="factor"),
+    **_range("flow", _("River flow"), shown="factor"),
+    **_range("fuel_price", _("Price of diesel"), shown="factor"),
+    # Not shown as "years", which are whole.
+    **_range("delay_years", _("Delay"), unit=_("years")),
+    "dry_year_chance": Key(_("Chance of a dry year"), shown="percent"),
+    "dry_year_flow": Key(_("Flow in a dry year"), _("of the usual"), "percent"),
+    "flood_chance": Key(_("Yearly chance of a flood or landslide"), shown="percent"),
+    "flood_repair": Key(_("Repair after a flood"), _("of the capital cost"), "percent"),
+    "flood_outage": Key(_("Output lost to a flood"), _("of that year's output"), "percent"),
+    **_under("hazards", _("Risk register"), _HAZARD),
+}
+
 KEYS = {
     "format": Key(_("File format")),
     "name": Key(_("Name")),
@@ -324,4 +357,5 @@ KEYS = {
     **_under("finance", _("Funding"), _FINANCE),
     **_under("economy", _("Community and country"), _ECONOMY),
     **_under("effects", labels.SECTIONS["effects"], _EFFECT),
+    **_under("risk", _("Risk"), _RISK),
 }
