@@ -1,7 +1,76 @@
+"""The simulation's blocks, for the page, the PDF and the terminal."""
+
+from collections.abc import Callable, Iterator
+
+from django.utils.translation import gettext as _
+
+from appraisal import simulate
 from appraisal.result import Result
+from appraisal.risk.simulation import Simulation, Spread
 from projects.numbers.writing import Numbers
-from projects.presentation.blocks import Section
+from projects.presentation import labels, verdict
+from projects.presentation.blocks import Block, Column, Row, Section, Table
+from projects.presentation.chances import charts, inputs
+from projects.presentation.chances.answer import answer
 
 
 def sections(result: Result, numbers: Numbers) -> tuple[Section, ...]:
-    return ()
+    if result.scheme.risk is None:
+        return ()
+    found = findings(result, simulate(result.scheme), numbers)
+    return (Section(_("How sure is it?"), (*found, *inputs.tables(result.scheme, numbers))),)
+
+
+def findings(result: Result, found: Simulation, numbers: Numbers) -> Iterator[Block]:
+    yield answer(result, found, numbers)
+    if not result.capital.total:
+        return
+    # With no income yet, only the cost of a kWh means anything.
+    earns = verdict.tone(result) != "open"
+    yield from _spreads(result, found, numbers, earns=earns)
+    if earns:
+        yield from charts.npv_chart(result, found, numbers)
+    yield from charts.cost_chart(result, found, numbers)
+    if earns:
+        yield from charts.influence_chart(found, numbers)
+
+
+def _spreads(
+    result: Result, found: Simulation, numbers: Numbers, *, earns: bool
+) -> Iterator[Table]:
+    columns, cells, worse = [], [], False
+
+    def add(heading: str, entered: float, spread: Spread, show: Callable[[float], str]) -> bool:
+        """Whether the middle can be told from the figure as entered."""
+        columns.append(Column(heading))
+        cells.append([show(each) for each in (entered, spread.p10, spread.p50, spread.p90)])
+        return show(entered) != show(spread.p50)
+
+    npv, cost = result.project.npv, result.project.levelised_cost
+    if earns:
+        heading = labels.with_unit(_("Net present value"), result.currency)
+        worse = add(heading, npv, found.npv, numbers.money) and found.npv.p50 < npv
+    if cost is not None and (costs := found.levelised_cost):
+        heading = labels.with_unit(_("Levelised cost"), labels.per_kwh(result.currency))
+        dearer = add(heading, cost, costs, numbers.significant) and costs.p50 > cost
+        worse = worse if earns else dearer
+    if not columns:
+        return
+    caption = _(
+        "One trial in 10 comes out below the low figure, and one in 10 above the high one. The "
+        "levelised cost spreads the lifetime cost over every kWh, so it can differ from the "
+        "Summary's unit cost."
+    )
+    if worse:
+        caption += " " + _(
+            "The middle is worse than the figure as entered because that figure allows for none "
+            "of the setbacks assumed below, and they outweigh the good luck."
+        )
+    names = (_("As entered"), _("Low (P10)"), _("Middle (P50)"), _("High (P90)"))
+    yield Table(
+        "risk-spread",
+        _("How far the results could move"),
+        (Column(_("Case"), numeric=False), *columns),
+        tuple(map(Row, zip(names, *cells, strict=True))),
+        caption,
+    )

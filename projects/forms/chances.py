@@ -1,0 +1,110 @@
+"""The ranges that a simulation draws from, and its dry years and floods."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from django import forms
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from appraisal.risk.ranges import EVENTS, RANGED, defaults
+from projects import drafts
+from projects.drafts import Node
+from projects.forms.base import DraftForm
+from projects.forms.fields import NumberField
+from projects.numbers.writing import exact_decimal
+from projects.presentation.chances import inputs, words
+
+_HELP = {
+    "capital": _("Also moves replacements, and running costs given as a share of capital."),
+    "running": _("Wages, repairs and all other yearly costs."),
+    "tariff": _("The price that customers really agree to."),
+    "demand": _("How much energy is used, up to what the plant can give."),
+    "collection": _("The share of bills that is paid, which never goes above all of them."),
+    "flow": _("How far the long-run flow may be from your figures."),
+    "fuel_price": _("For every cost that is given in litres."),
+    "delay_years": _("How late the plant starts. Each trial rounds it to whole years."),
+    "dry_year_chance": _("10% is one year in ten."),
+    "dry_year_flow": _("As a share of a usual year's."),
+    "flood_chance": _("One that damages the works. 4% is once in 25 years."),
+    "flood_repair": _("What it costs to put the damage right."),
+    "flood_outage": _("25% is three months without power."),
+}
+
+
+class ChangeField(NumberField):
+    """A factor, typed as a change in percent: −15 is held as 0.85."""
+
+    def __init__(self, **options: Any) -> None:
+        super().__init__(percent=True, **options)
+
+    def read(self, text: str) -> float:
+        return float(exact_decimal(super().read(text)) + 1)
+
+    def show(self, value: Any) -> str:
+        return super().show(float(exact_decimal(value) - 1))
+
+    def show_bound(self, limit: float) -> str:
+        return super().show_bound(limit - 1)
+
+
+class RangesForm(DraftForm):
+    """An empty field means its default. Defaults are not stored, so they follow the stage."""
+
+    PATHS = {
+        **{f"{key}_{each}": ("risk", key, each) for key in RANGED for each in words.CORNERS},
+        **{key: ("risk", key) for key in EVENTS},
+    }
+
+    def adapt_fields(self) -> None:
+        scheme = self.draft.scheme()
+        self.usual, self.ranged = defaults(scheme), inputs.ranged_keys(scheme)
+        for key in self.ranged:
+            kind = NumberField if key == "delay_years" else ChangeField
+            for corner, heading in words.CORNERS.items():
+                self.fields[f"{key}_{corner}"] = kind(
+                    label=f"{words.NAMES[key]}: {str(heading).lower()}",
+                    unit=gettext("years"),
+                    initial=getattr(self.usual.ranges[key], corner),
+                )
+        for key in EVENTS:
+            usual = getattr(self.usual, key)
+            default = gettext("Default: %(value)s.") % {"value": self.numbers.rate(usual)}
+            self.fields[key] = NumberField(
+                label=words.name(key, river=bool(scheme.site)),
+                percent=True,
+                initial=usual,
+                help_text=f"{_HELP[key]} {default}",
+            )
+        super().adapt_fields()
+
+    def ranges(self) -> Iterator[tuple[object, str, list[tuple[object, forms.BoundField]]]]:
+        for key in self.ranged:
+            usual = self.usual.ranges[key]
+            default = gettext("Default: %(low)s to %(high)s.") % {
+                end: inputs.corner_text(key, getattr(usual, end), self.numbers)
+                for end in ("low", "high")
+            }
+            fields = [(label, self[f"{key}_{each}"]) for each, label in words.CORNERS.items()]
+            yield words.NAMES[key], f"{_HELP[key]} {default}", list(fields)
+
+    def events(self) -> list[forms.BoundField]:
+        return [self[key] for key in EVENTS]
+
+    def write(self, node: Node) -> None:
+        in_report = "risk" in node
+        for key in self.ranged:
+            corners = {each: self._typed(f"{key}_{each}") for each in words.CORNERS}
+            readable = all(f"{key}_{each}" in self.cleaned_data for each in corners)
+            own = readable and corners != self.usual.ranges[key].model_dump()
+            drafts.put(node, ("risk", key), corners if own else None)
+        for key in EVENTS:
+            value = self._typed(key)
+            drafts.put(node, ("risk", key), None if value == getattr(self.usual, key) else value)
+        # Going back to the defaults must not take the section out of the report.
+        if in_report:
+            node.setdefault("risk", {})
+
+    def _typed(self, name: str) -> Any:
+        value = self.cleaned_data.get(name)
+        return self.fields[name].initial if value is None else value

@@ -1,0 +1,106 @@
+"""How sure is it? The answer in plain sentences."""
+
+from collections.abc import Iterator
+
+from django.utils.translation import gettext as _
+
+from appraisal.result import Result
+from appraisal.risk.simulation import Simulation
+from projects.numbers.writing import Numbers
+from projects.presentation import labels, verdict
+from projects.presentation.blocks import Note, Tone, Verdict
+from projects.presentation.chances.charts import LEAST_SHARE
+from projects.presentation.chances.words import NAMES, chance
+from projects.presentation.funding.words import money
+
+# Beyond this, the size of the shortfall says more than its chance.
+NEARLY_SURE = 0.95
+# The most that is still read out as "2 in 10".
+COMFORTABLE = 0.25
+ENOUGH_DRAWS = 1000
+
+
+def answer(result: Result, found: Simulation, numbers: Numbers) -> Verdict:
+    outcome, loss = verdict.tone(result), chance(found.chance_of_loss)
+    tone: Tone = "gap"
+    missing: tuple[Note, ...] = ()
+    if outcome == "open":
+        tone, short = "open", _("Not known yet")
+        missing = tuple(note for note in verdict.verdict(result, numbers).sentences if note.tab)
+        lines = [*_costs(result, found, numbers)] if result.capital.total else []
+    elif outcome == "gap" and found.chance_of_loss >= NEARLY_SURE:
+        short = _("It is likely to fall short by %(least)s to %(most)s") % {
+            "least": numbers.money(-found.npv.p90),
+            "most": money(-found.npv.p10, result, numbers),
+        }
+        last = _(
+            "As entered, its own income does not repay it, as with most village schemes. The "
+            "shortfall above is the gap that other money must fill, in 8 trials out of 10. The "
+            "chance of a loss is %(chance)s."
+        ) % {"chance": loss}
+        lines = [last, *_cash(found), *_costs(result, found, numbers), *_driver(found)]
+    else:
+        short = _("The chance of a loss is %(chance)s") % {"chance": loss}
+        if (
+            outcome == "good"
+            and max(found.chance_of_loss, found.chance_cash_runs_out or 0) < COMFORTABLE
+        ):
+            tone = "good"
+        lines = [*_npv(result, found, numbers), *_provisos(outcome), *_cash(found)]
+        lines += [*_costs(result, found, numbers), *_driver(found)]
+    if lines:
+        lines.append(_basis(found, numbers))
+    return Verdict(_("How sure is it?"), short, tone, (*missing, *map(Note, lines)))
+
+
+def _npv(result: Result, found: Simulation, numbers: Numbers) -> Iterator[str]:
+    yield _(
+        "A loss means that its income does not repay its costs at a discount rate of %(rate)s: "
+        "a net present value below zero."
+    ) % {"rate": numbers.rate(result.scheme.discount_rate)}
+    yield _("In 8 trials out of 10, the net present value is between %(low)s and %(high)s.") % {
+        "low": numbers.money(found.npv.p10),
+        "high": money(found.npv.p90, result, numbers),
+    }
+
+
+def _provisos(outcome: verdict.Outcome) -> Iterator[str]:
+    if outcome == "doubtful":
+        yield _("Some inputs look too hopeful, and so may this chance. See the Summary.")
+    elif outcome == "subsidised":
+        yield _("Every trial assumes that the subsidy is paid. It does not repay without it.")
+    elif outcome == "lagging":
+        yield _("Every trial assumes that the tariff keeps up with inflation. As entered it lags.")
+
+
+def _cash(found: Simulation) -> Iterator[str]:
+    if (share := found.chance_cash_runs_out) is not None:
+        text = _("The chance that the owners run out of cash in some year is %(chance)s.")
+        yield text % {"chance": chance(share)}
+
+
+def _costs(result: Result, found: Simulation, numbers: Numbers) -> Iterator[str]:
+    if cost := found.levelised_cost:
+        yield _("In 8 trials out of 10, its energy costs between %(low)s and %(high)s.") % {
+            "low": numbers.significant(cost.p10),
+            "high": f"{numbers.significant(cost.p90)} {labels.per_kwh(result.currency)}",
+        }
+    for other, share in zip(result.scheme.alternatives, found.chance_cheaper_than, strict=True):
+        text = _("The chance that hydro costs less over its life than “%(name)s” is %(chance)s.")
+        yield text % {"name": other.name, "chance": chance(share)}
+
+
+def _driver(found: Simulation) -> Iterator[str]:
+    for key, share in list(found.influence.items())[:1]:
+        if share >= LEAST_SHARE:
+            yield _("The input that matters most: %(name)s.") % {"name": str(NAMES[key]).lower()}
+
+
+def _basis(found: Simulation, numbers: Numbers) -> str:
+    text = _(
+        "This comes from %(count)s trials (a Monte Carlo simulation), each with inputs picked at "
+        "random from the assumed ranges below."
+    ) % {"count": numbers.fixed(found.draws)}
+    if found.draws < ENOUGH_DRAWS:
+        text += " " + _("That is too few to rely on.")
+    return text
