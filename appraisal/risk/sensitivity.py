@@ -71,7 +71,7 @@ def switching_value(ledger: Ledger, key: str) -> float | None:
     now = as_entered(scheme)[key]
 
     def turned(values: Array) -> Met:
-        return (project_flows(ledger.pulled(**{key: values})).npv >= 0) != pays
+        return np.asarray((project_flows(ledger.pulled(**{key: values})).npv >= 0) != pays)
 
     if key == "discount_rate":
         found = [rate for rate in irr_roots(project_flows(ledger).net[0]) if -0.5 <= rate <= 1]

@@ -136,7 +136,7 @@ def _outcomes(ledger: Ledger, draws: Draws) -> dict[str, Array]:
         "levelised_cost": levelised_cost(ledger, flows),
     }
     if ledger.scheme.finance:
-        found["short"] = (Books(ledger).cash_balance < 0).any(axis=1)
+        found["short"] = np.asarray((Books(ledger).cash_balance < 0).any(axis=1))
     for place, alternative in enumerate(ledger.scheme.alternatives):
         other = present_cost(alternative_ledger(ledger, alternative))
         found[f"cheaper {place}"] = np.asarray(present_cost(ledger) < other)

@@ -22,7 +22,7 @@ _HELP = {
     "demand": _("How much energy is used, up to what the plant can give."),
     "collection": _("The share of bills that is paid, which never goes above all of them."),
     "flow": _("How far the long-run flow may be from your figures."),
-    "fuel_price": _("For every cost that is given in litres."),
+    "fuel_price": _("The fuel of a diesel alternative or backup."),
     "delay_years": _("How late the plant starts. Each trial rounds it to whole years."),
     "dry_year_chance": _("10% is one year in ten."),
     "dry_year_flow": _("As a share of a usual year's."),

@@ -1,4 +1,4 @@
-from playwright.sync_api import expect
+from tests.browser.editor import expect
 
 
 def test_a_slider_redraws_the_figures_and_is_kept(page, open_scheme):

@@ -22,12 +22,13 @@ def ranged_keys(scheme: Scheme) -> list[str]:
         or (scheme.site and scheme.site.grid_sales)
         or any(item.category == "sales" for item in scheme.revenue)
     )
-    running = [item for each in (scheme, *scheme.alternatives) for item in each.running]
+    running = [*scheme.running, *(item for each in scheme.alternatives for item in each.running)]
+    diesel = any(each.kind == "diesel" for each in scheme.alternatives)
     has = {
         "tariff": sells,
         "collection": sells,
         "flow": bool(scheme.site),
-        "fuel_price": any(item.litres_per_kwh for item in running),
+        "fuel_price": diesel or any(item.litres_per_kwh for item in running),
     }
     return [key for key in RANGED if has.get(key, True) or key in own_keys(scheme)]
 

@@ -39,7 +39,8 @@ def tornado(scheme: Scheme, measure: Measure, numbers: Numbers) -> tuple[Block, 
         for key in INPUTS
     )
     swings = [each for each in every if any(e and not _same(e.figure, base) for e in each.ends)]
-    swings.sort(key=lambda each: -each.size(base))
+    # Rounded, so that noise does not decide the order of equal swings.
+    swings.sort(key=lambda each: -float(f"{each.size(base):.9g}"))
     title = _("What moves it most: %(measure)s") % {"measure": measure.name}
     if not swings:
         text = _("None of these steps changes this figure.")
@@ -62,7 +63,7 @@ def tornado(scheme: Scheme, measure: Measure, numbers: Numbers) -> tuple[Block, 
     ) % {"base": measure.text(base, numbers)}
     if any(end and end.figure is None for each in swings for end in each.ends):
         caption += " " + _("Where the figure ceases to exist there is no bar: see the table.")
-    x = axes.amount_axis(labels.with_unit(_("Change"), unit), reach, numbers, most=5)
+    x = axes.amount_axis(labels.with_unit(_("Change"), unit), reach, numbers, most=8)
     y = axes.name_axis([_label(scheme, each, numbers) for each in swings])
     return Chart("tornado", title, caption, x, y, series, (), table), table
 
