@@ -136,7 +136,7 @@ def test_the_command_gives_the_triangle(tmp_path):
 def test_the_command_compares_with_alternatives(tmp_path):
     text = run(tmp_path, example("hydro-or-diesel"), "--draws", "50")
     assert "hydro costs less" in text
-    assert "Fuel price" in text
+    assert "Diesel price" in text
 
 
 @pytest.mark.parametrize("option", ["--draws=0", "--draws=1000001", "--draws=x", "--seed=-1"])

@@ -54,6 +54,8 @@ def answer(result: Result, found: Simulation, numbers: Numbers) -> Verdict:
 
 
 def _npv(result: Result, found: Simulation, numbers: Numbers) -> Iterator[str]:
+    if found.npv.p50 < 0 <= result.project.npv:
+        yield _("It pays as entered, but by too little to bear the setbacks assumed below.")
     yield _(
         "A loss means that its income does not repay its costs at a discount rate of %(rate)s: "
         "a net present value below zero."

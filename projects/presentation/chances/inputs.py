@@ -47,17 +47,17 @@ def tables(scheme: Scheme, numbers: Numbers) -> tuple[Table, Table]:
 
     def row(key: str, *cells: str) -> Row:
         source = _("Set for this scheme") if key in own else default
-        return Row((words.name(key, river=bool(scheme.site)), *cells, source))
+        return Row((words.name(key, river=bool(scheme.site)), source, *cells))
 
     def corner(key: str, name: str) -> str:
         return corner_text(key, getattr(assumed.ranges[key], name), numbers)
 
-    first, last = Column(_("Input"), numeric=False), Column(_("Source"), False, aside=True)
+    first = Column(_("Input"), numeric=False), Column(_("Source"), False, aside=True)
     return (
         Table(
             "risk-ranges",
             _("Assumed ranges"),
-            (first, *(Column(str(each)) for each in words.CORNERS.values()), last),
+            (*first, *(Column(str(each)) for each in words.CORNERS.values())),
             tuple(row(k, *(corner(k, c) for c in words.CORNERS)) for k in ranged_keys(scheme)),
             _(
                 "These are assumptions, not measurements, and every chance here rests on them. "
@@ -67,7 +67,7 @@ def tables(scheme: Scheme, numbers: Numbers) -> tuple[Table, Table]:
         Table(
             "risk-events",
             _("Assumed dry years and floods"),
-            (first, Column(_("Assumed")), last),
+            (*first, Column(_("Assumed"))),
             tuple(row(key, numbers.rate(getattr(assumed, key))) for key in EVENTS),
             _("These are assumptions too. Either can strike in any year of running."),
         ),

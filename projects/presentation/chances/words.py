@@ -5,20 +5,20 @@ from django.utils.translation import gettext_lazy
 
 NAMES = {
     "capital": gettext_lazy("Capital cost"),
-    "running": gettext_lazy("Running costs"),
+    "running": gettext_lazy("Running cost"),
     "tariff": gettext_lazy("Tariff"),
     "demand": gettext_lazy("Demand"),
-    "collection": gettext_lazy("Bills collected"),
+    "collection": gettext_lazy("Bills paid"),
     "flow": gettext_lazy("River flow"),
-    "fuel_price": gettext_lazy("Fuel price"),
-    "delay_years": gettext_lazy("Delay"),
+    "fuel_price": gettext_lazy("Diesel price"),
+    "delay_years": gettext_lazy("Late start"),
     "dry_years": gettext_lazy("Dry years"),
     "floods": gettext_lazy("Floods and landslides"),
     "dry_year_chance": gettext_lazy("Chance of a dry year"),
     "dry_year_flow": gettext_lazy("Flow left in a dry year"),
     "flood_chance": gettext_lazy("Chance of a flood or landslide each year"),
-    "flood_repair": gettext_lazy("Its repair, as a share of the capital cost"),
-    "flood_outage": gettext_lazy("Share of that year's output it takes"),
+    "flood_repair": gettext_lazy("Flood repair, as a share of capital"),
+    "flood_outage": gettext_lazy("Output lost in a flood year"),
 }
 CORNERS = {
     "low": gettext_lazy("Lowest"),
