@@ -74,7 +74,7 @@ def switching_value(ledger: Ledger, key: str) -> float | None:
         return np.asarray((project_flows(ledger.pulled(**{key: values})).npv >= 0) != pays)
 
     if key == "discount_rate":
-        found = [rate for rate in irr_roots(project_flows(ledger).net[0]) if -0.5 <= rate <= 1]
+        found = [rate for rate in irr_roots(project_flows(ledger).net[0]) if 0 <= rate <= 1]
     elif key == "life_years":
         return _switching_life(scheme, pays=pays)
     elif key == "delay_years":

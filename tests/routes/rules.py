@@ -26,7 +26,7 @@ RULES = {
         Rule(VIEWER, VIEWER, by_link=True),
         """dashboard project-pdf project-csv summary costs scenarios report report-pdf scheme-file
         compare funding remedies viewpoints statements design
-        workbook scenario-workbook""",
+        workbook scenario-workbook risk sensitivity register""",
     ),
     **_each(
         Rule(VIEWER, EDITOR, by_link=True),
@@ -49,7 +49,8 @@ RULES = {
         funding-remove funding-terms grant grant-delete loan loan-delete remedy-keep use-wacc
         river-remove village-remove group group-delete village-one-more village-sales design-keep
         design-add design-remove costs-import import-undo sites-import sites-undo prices-import
-        prices-undo price flows-import flows-blank""",
+        prices-undo price flows-import flows-blank risk-ranges risk-reset risk-include
+        risk-leave-out sensitivity-keep hazard hazard-delete""",
     ),
     **_each(
         Rule(OWNER, OWNER),
