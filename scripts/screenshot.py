@@ -55,15 +55,15 @@ def open_example(page: Page, setup_link: str) -> None:
         page.fill(f"[name={name}]", text)
     page.get_by_role("button", name="Create account").click()
     page.get_by_role("link", name="Examples").click()
-    page.get_by_role("link", name=EXAMPLE).click()
+    page.get_by_role("link", name=EXAMPLE).first.click()
     page.wait_for_load_state("networkidle")
 
 
 def capture(page: Page) -> bytes:
-    """The page down to the end of the headline figures."""
-    figures = page.locator(".figures").bounding_box()
-    assert figures
-    page.set_viewport_size({"width": WIDTH, "height": round(figures["y"] + figures["height"]) + 12})
+    """The page down to the end of the four answers."""
+    answers = page.locator(".answers").bounding_box()
+    assert answers
+    page.set_viewport_size({"width": WIDTH, "height": round(answers["y"] + answers["height"]) + 12})
     page.mouse.move(0, 0)
     return page.screenshot()
 

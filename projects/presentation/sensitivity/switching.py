@@ -15,7 +15,7 @@ from projects.presentation.sensitivity.inputs import names
 
 def switching(result: Result, numbers: Numbers) -> Notes:
     scheme, pays = result.scheme, result.project.npv >= 0
-    title = _("What would turn the answer? (switching values)")
+    title = _("What would turn the answer? (switching values, rounded to the safe side)")
     if missing := _missing(result):
         return Notes(title, missing)
     values = {key: switching_value(result.ledger, key) for key in INPUTS}
