@@ -54,9 +54,11 @@ def delayed(row: Array, delay_years: ArrayLike, construction_years: int) -> Arra
     delay = batched(delay_years)
     if not delay.any():
         return row[None]
-    if (delay < 0).any() or (delay % 1).any():
+    if (delay < 0).any() or (delay != np.floor(delay)).any():
         raise ValueError("delay_years must be whole years, 0 or more")
+    # There are few different delays, so each is worked out once.
+    years = np.minimum(delay[:, 0], len(row)).astype(int)
     entries = np.arange(len(row))
-    source = entries - delay.astype(int)
+    source = entries - np.arange(years.max() + 1)[:, None]
     moved = np.where(source >= construction_years, row[np.maximum(source, 0)], 0.0)
-    return np.where(entries < construction_years, row, moved)
+    return np.where(entries < construction_years, row, moved).take(years, axis=0)

@@ -1,12 +1,14 @@
 """The power that the river allows in each month, for every draw and year."""
 
 from dataclasses import dataclass
+from functools import cached_property
+from itertools import accumulate, pairwise
 
 import numpy as np
-from numpy.typing import NDArray
 
 from appraisal.arrays import Array
 from appraisal.energy import river
+from appraisal.energy.cells import Index, distinct
 from appraisal.energy.turbines import plant_power_kw
 from appraisal.scheme.site import Site
 
@@ -17,18 +19,22 @@ class Power:
 
     by_month: tuple[Array, ...]
     """Each is (states, equally likely flows), in kW."""
-    state: NDArray[np.intp]
+    state: Index
     """(draws, years)"""
 
     @classmethod
     def of(cls, site: Site, capacity_kw: float, flow_lever: Array, units: Array) -> "Power":
-        cells = flow_lever + 1j * units
-        states, state = np.unique(cells, return_inverse=True)
-        factor, built = states.real[:, None], states.imag[:, None]
-        months = zip(river.flows_by_month(site), river.reserved_m3s(site), strict=True)
-        usable = (np.maximum(flows * factor - reserved, 0) for flows, reserved in months)
-        by_month = tuple(plant_power_kw(site, capacity_kw, each, built) for each in usable)
-        return cls(by_month, state.reshape(cells.shape))
+        (factor, built), state = distinct(flow_lever * (units > 0), units)
+        months = river.flows_by_month(site)
+        counts = [len(flows) for flows in months]
+        usable = factor[:, None] * np.concatenate(months) - river.reserved_m3s(site).repeat(counts)
+        power = plant_power_kw(site, capacity_kw, np.maximum(usable, 0), built[:, None])
+        ends = pairwise(accumulate(counts, initial=0))
+        return cls(tuple(power[:, start:end] for start, end in ends), state)
+
+    def each_state(self) -> "Power":
+        """The same, with a list of the states in place of (draws, years)."""
+        return Power(self.by_month, np.arange(len(self.by_month[0])))
 
     def mean_kw(self) -> Array:
         """(draws, years, 12)"""
@@ -48,14 +54,22 @@ class Power:
         if power.shape[1] == 1:
             return np.minimum(wanted_kw, power[self.state])
         shape = np.broadcast_shapes(wanted_kw.shape, (*self.state.shape, 1))
-        wanted = np.broadcast_to(wanted_kw, shape).reshape(-1, shape[-1])
-        state = np.broadcast_to(self.state, shape[:-1]).ravel()
-        cells_by_state = np.split(np.argsort(state), np.bincount(state).cumsum()[:-1])
-        # That average is a straight line between one level of power and the next.
-        levels = np.pad(np.sort(power, axis=1), ((0, 0), (1, 0)))
-        count = power.shape[1]
-        averages = (levels.cumsum(axis=1) + levels * np.arange(count, -1, -1)) / count
-        met = np.empty(wanted.shape)
-        for cells, x, y in zip(cells_by_state, levels, averages, strict=True):
-            met[cells] = np.interp(wanted[cells], x, y)
-        return met.reshape(shape)
+        wanted, met = np.broadcast_to(wanted_kw, shape), np.empty(shape)
+        state = np.broadcast_to(self.state, shape[:-1])
+        for index, (levels, averages) in enumerate(zip(*self._corners[month], strict=True)):
+            cells = state == index
+            # Hour by hour, one figure is near the last, which is where the search starts.
+            met[cells] = np.interp(wanted[cells].T, levels, averages).T
+        return met
+
+    @cached_property
+    def _corners(self) -> list[tuple[Array, Array]]:
+        """For each month, the levels of power and what `meets` gives at each. It is a straight
+        line between one level and the next."""
+        corners = []
+        for power in self.by_month:
+            states, count = power.shape
+            levels = np.hstack([np.zeros((states, 1)), np.sort(power, axis=1)])
+            averages = (levels.cumsum(axis=1) + levels * np.arange(count, -1, -1)) / count
+            corners.append((levels, averages))
+        return corners

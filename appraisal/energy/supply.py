@@ -104,7 +104,7 @@ def _supply(scheme: "Scheme", levers: Levers, year: Array, reached: Array, units
 
     power = Power.of(site, scheme.capacity_kw, batched(levers.flow), units)
     working = np.minimum(site.availability * output, 1)
-    available = working * (power.mean_kw() @ (24 * DAYS))
+    available = working * (power.each_state().mean_kw() @ (24 * DAYS))[power.state]
     if scheme.demand:
         return _to_village(scheme.demand, power, working, kept, available, demand * reached, year)
     taken = np.minimum(demand * reached, 1)
@@ -123,14 +123,11 @@ def _to_village(
     reached: Array,
     year: Array,
 ) -> Supply:
-    customers = tuple(
-        group.customers * reached * (1.0 + group.growth) ** (year - 1) for group in demand.groups
-    )
-    served = village.serve(demand, customers, power, working, kept)
+    served = village.serve(demand, reached, year, power, working, kept)
     billed = {}
     for index, group in enumerate(demand.groups):
         billed[Charge.BILLS, index] = served.group_bills[index]
-        billed[Charge.CONNECTIONS, index] = village.connection_fees(group, customers[index])
+        billed[Charge.CONNECTIONS, index] = village.connection_fees(group, reached, year)
     delivered = served.hydro_kwh + served.backup_kwh
     return Supply(
         generated_kwh=served.hydro_kwh / kept,
@@ -154,10 +151,12 @@ def firm_and_secondary_kwh(site: Site, power: Power) -> tuple[Array, Array]:
 def _to_grid(
     site: Site, prices: GridSales, power: Power, delivered_share: Array, selling: Array
 ) -> dict[Billing, Array]:
-    firm, secondary = firm_and_secondary_kwh(site, power)
+    once = power.each_state()
+    firm, secondary = firm_and_secondary_kwh(site, once)
     return {
-        (Charge.FIRM, 0): firm @ np.array(prices.firm_per_kwh) * delivered_share,
-        (Charge.SECONDARY, 0): secondary @ np.array(prices.secondary_per_kwh) * delivered_share,
+        (Charge.FIRM, 0): (firm @ prices.firm_per_kwh)[power.state] * delivered_share,
+        (Charge.SECONDARY, 0): (secondary @ prices.secondary_per_kwh)[power.state]
+        * delivered_share,
         (Charge.CAPACITY, 0): 12
         * prices.per_firm_kw_month
         * power.firm_kw(site.firm_share)

@@ -8,7 +8,7 @@ gives its own efficiency at design flow.
 import numpy as np
 
 from appraisal.arrays import Array
-from appraisal.scheme.site import Site
+from appraisal.scheme.site import SecondUnit, Site
 
 GRAVITY = 9.81
 
@@ -60,18 +60,28 @@ def power_lost_at_full_flow(site: Site, capacity_kw: float) -> float:
 
 
 def plant_power_kw(site: Site, capacity_kw: float, usable_m3s: Array, units: Array) -> Array:
-    """With 0, 1 or 2 units built. Two are run in the best of three ways: either one filled first,
-    or both at the same load."""
-    design, second = site.design_flow_m3s, site.second_unit
-    power = unit_power_kw(site, usable_m3s, design, capacity_kw)
-    if second:
-        other = second.design_flow_m3s
-        for first in (
-            np.minimum(usable_m3s, design),
-            np.maximum(usable_m3s - other, 0),
-            usable_m3s * design / (design + other),
-        ):
-            both = unit_power_kw(site, first, design, capacity_kw)
-            both = both + unit_power_kw(site, usable_m3s - first, other, second.capacity_kw)
-            power = np.where(units > 1, np.maximum(power, both), power)
-    return power * (units > 0)
+    """With 0, 1 or 2 units built."""
+    usable_m3s, units = np.broadcast_arrays(usable_m3s, units)
+    power, built = np.zeros(units.shape), units > 0
+    power[built] = unit_power_kw(site, usable_m3s[built], site.design_flow_m3s, capacity_kw)
+    if second := site.second_unit:
+        both = units > 1
+        power[both] = np.maximum(power[both], _pair_kw(site, capacity_kw, second, usable_m3s[both]))
+    return power
+
+
+def _pair_kw(site: Site, capacity_kw: float, second: SecondUnit, usable_m3s: Array) -> Array:
+    """Two units are run in the best of three ways: either one filled first, or both at the same
+    load. With water enough for both, these are all one."""
+    design, other = site.design_flow_m3s, second.design_flow_m3s
+
+    def split(first: Array, rest: Array) -> Array:
+        own = unit_power_kw(site, first, design, capacity_kw)
+        return own + unit_power_kw(site, rest, other, second.capacity_kw)
+
+    power = np.full(usable_m3s.shape, split(np.array([design]), np.array([other])))
+    short = usable_m3s < design + other
+    flow = usable_m3s[short]
+    ways = np.minimum(flow, design), np.maximum(flow - other, 0), flow * design / (design + other)
+    power[short] = np.max([split(first, flow - first) for first in ways], axis=0)
+    return power

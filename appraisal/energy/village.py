@@ -1,13 +1,18 @@
 """What a village wants hour by hour, how much of it is met, and what each group is billed."""
 
-from dataclasses import dataclass
+from collections import defaultdict
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from appraisal.arrays import Array, ratio
+from appraisal.arrays import Array
+from appraisal.energy.cells import distinct
 from appraisal.energy.plant import Power
 from appraisal.energy.river import DAYS
 from appraisal.scheme.demand import Demand, Group
+
+# Stands in for no demand, of which no share is met.
+_TINY = np.finfo(float).tiny
 
 
 @dataclass(frozen=True)
@@ -26,33 +31,73 @@ def customer_kw(group: Group) -> Array:
     return group.watts / 1000 * np.outer(group.months, group.hours)
 
 
+def connected(group: Group, reached: Array, year: Array) -> Array:
+    """The customers in an operating year in which this share of them has been `reached`."""
+    if not group.growth:
+        return group.customers * reached
+    return group.customers * reached * (1.0 + group.growth) ** (year - 1)
+
+
 def serve(
-    demand: Demand, customers: tuple[Array, ...], power: Power, available: Array, kept: float
+    demand: Demand, reached: Array, year: Array, power: Power, available: Array, kept: float
 ) -> Served:
-    """`customers` has a row for each group, and `kept` is 1 − losses. A shortfall is shared in
+    """`kept` is 1 − losses. Years that are alike, in one draw or in many, are worked out once."""
+    grows = any(group.growth for group in demand.groups)
+    (state, reached, year, available), place = distinct(
+        power.state, reached, year * grows, available
+    )
+    customers = np.array([connected(group, reached, year) for group in demand.groups])
+    customers = customers.reshape(len(demand.groups), len(state))
+    once = _hourly(demand, customers, replace(power, state=state.astype(int)), available, kept)
+    return Served(
+        wanted_kwh=once.wanted_kwh[place],
+        hydro_kwh=once.hydro_kwh[place],
+        backup_kwh=once.backup_kwh[place],
+        group_kwh=tuple(row[place] for row in once.group_kwh),
+        group_bills=tuple(row[place] for row in once.group_bills),
+    )
+
+
+def _hourly(
+    demand: Demand, customers: Array, power: Power, available: Array, kept: float
+) -> Served:
+    """For a list of years, with `customers` as (groups, years). A shortfall is shared in
     proportion. The back-up diesel covers what it can of it, and of the plant's outages."""
-    backup_kw, up = (demand.backup_kw or 0) * kept, available[..., None]
-    running = np.ones((1, 1, 12)) if backup_kw else power.running_share()
-    loads = [customer_kw(group) for group in demand.groups]
-    zero = np.zeros(power.state.shape)
-    wanted_kwh, hydro_kwh, backup_kwh = zero, zero, zero
-    used, bills = [zero] * len(loads), [zero] * len(loads)
-    for month, days in enumerate(DAYS):
-        each_group = (n[..., None] * kw[month] for n, kw in zip(customers, loads, strict=True))
-        wanted = sum(each_group, np.zeros((1, 1, 24)))
-        hydro = total = up * kept * power.meets(month, wanted / kept)
+    backup_kw, up = demand.backup_kw or 0, available[:, None]
+    loads, hours = _periods(demand)
+    # Power is reckoned at the generator until the end.
+    loads = loads / kept
+    wanted_kw, hydro_kw, diesel_kw = np.zeros((3, 12, len(available)))
+    each_kw = np.empty((len(loads), 12, len(available)))
+    for month in range(12):
+        wanted = customers.T @ loads[:, month]
+        hydro = total = up * power.meets(month, wanted)
         if backup_kw:
-            beyond = power.meets(month, np.maximum(wanted - backup_kw, 0) / kept)
-            total = np.minimum(wanted, backup_kw) + up * kept * beyond
-        wanted_kwh = wanted_kwh + days * wanted.sum(axis=-1)
-        hydro_kwh = hydro_kwh + days * hydro.sum(axis=-1)
-        backup_kwh = backup_kwh + days * np.maximum(total - hydro, 0).sum(axis=-1)
-        met = np.nan_to_num(ratio(total, wanted))
-        for index, (group, count) in enumerate(zip(demand.groups, customers, strict=True)):
-            kwh = days * (met @ loads[index][month])
-            used[index] = used[index] + count * kwh
-            bills[index] = bills[index] + count * monthly_bill(group, kwh, running[..., month])
-    return Served(wanted_kwh, hydro_kwh, backup_kwh, tuple(used), tuple(bills))
+            covered = np.minimum(wanted, backup_kw)
+            total = covered + up * power.meets(month, wanted - covered)
+            diesel_kw[month] = np.maximum(total - hydro, 0) @ hours
+        wanted_kw[month], hydro_kw[month] = wanted @ hours, hydro @ hours
+        each_kw[:, month] = (loads[:, month] * hours) @ (total / np.maximum(wanted, _TINY)).T
+    days = kept * DAYS
+    each_kwh = each_kw * days[:, None]
+    running = np.ones(1) if backup_kw else power.running_share().T
+    bills = (
+        count * monthly_bill(group, kwh, running).sum(axis=0)
+        for group, count, kwh in zip(demand.groups, customers, each_kwh, strict=True)
+    )
+    used = customers * each_kwh.sum(axis=1)
+    return Served(days @ wanted_kw, days @ hydro_kw, days @ diesel_kw, tuple(used), tuple(bills))
+
+
+def _periods(demand: Demand) -> tuple[Array, Array]:
+    """What one customer draws, as (groups, 12, periods), and the hours in each period. A period is
+    all the hours of the day in which every group draws the same."""
+    alike: dict[tuple[float, ...], list[int]] = defaultdict(list)
+    for hour in range(24):
+        alike[tuple(group.hours[hour] for group in demand.groups)].append(hour)
+    loads = np.array([customer_kw(group) for group in demand.groups]).reshape(-1, 12, 24)
+    first = [hours[0] for hours in alike.values()]
+    return loads[:, :, first], np.array([len(hours) for hours in alike.values()], dtype=float)
 
 
 def monthly_bill(group: Group, kwh: Array, running: Array) -> Array:
@@ -65,7 +110,9 @@ def monthly_bill(group: Group, kwh: Array, running: Array) -> Array:
     return np.maximum(fees * running + metered, tariff.minimum_charge * running)
 
 
-def connection_fees(group: Group, customers: Array) -> Array:
+def connection_fees(group: Group, reached: Array, year: Array) -> Array:
     """Charged whenever there are more customers than ever before."""
-    joined = np.diff(np.maximum.accumulate(customers, axis=1), prepend=0)
+    if not group.tariff.connection_fee:
+        return np.zeros((1, reached.shape[1]))
+    joined = np.diff(np.maximum.accumulate(connected(group, reached, year), axis=1), prepend=0)
     return group.tariff.connection_fee * joined
