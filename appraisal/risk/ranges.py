@@ -9,14 +9,16 @@ from dataclasses import dataclass
 from appraisal.scheme import Scheme
 from appraisal.scheme.risk import Range, Risk
 
-# Low, likely and high: at prefeasibility, and at feasibility.
+# Low, likely and high: at prefeasibility, and at feasibility. A setback leans one range only, or
+# it would count twice: weak sales lean demand, not also the tariff and the bills paid, and drought
+# is in the dry years, not also in the flow.
 _DEFAULTS = {
-    "capital": ((0.85, 1, 1.6), (0.95, 1, 1.3)),
-    "running": ((0.85, 1, 1.5), (0.9, 1, 1.3)),
-    "tariff": ((0.8, 1, 1.1), (0.9, 1, 1.05)),
-    "demand": ((0.6, 1, 1.2), (0.8, 1, 1.1)),
-    "collection": ((0.8, 1, 1.05), (0.9, 1, 1.05)),
-    "flow": ((0.7, 1, 1.2), (0.85, 1, 1.1)),
+    "capital": ((0.8, 1, 1.5), (0.9, 1, 1.25)),
+    "running": ((0.8, 1, 1.4), (0.9, 1, 1.2)),
+    "tariff": ((0.85, 1, 1.15), (0.95, 1, 1.05)),
+    "demand": ((0.65, 1, 1.2), (0.8, 1, 1.1)),
+    "collection": ((0.9, 1, 1.1), (0.95, 1, 1.05)),
+    "flow": ((0.75, 1, 1.25), (0.9, 1, 1.1)),
     "fuel_price": ((0.7, 1, 1.5), (0.8, 1, 1.4)),
     "delay_years": ((0, 0, 2), (0, 0, 1)),
 }
@@ -42,6 +44,9 @@ def defaults(scheme: Scheme) -> Assumptions:
     if not scheme.site:
         # A plant factor already stands for river and village together, and demand varies it.
         corners["flow"] = (1, 1, 1)
+    elif scheme.site.grid_sales:
+        # The grid takes all that the river gives.
+        corners["demand"] = (1, 1, 1)
     return Assumptions(
         ranges={key: Range(low=a, likely=b, high=c) for key, (a, b, c) in corners.items()},
         dry_year_chance=0.1,

@@ -1,25 +1,31 @@
 """Monte Carlo: the scheme under many random settings of its levers."""
 
+import math
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import asdict, dataclass, field, replace
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from appraisal.alternatives import alternative_ledger, present_cost
 from appraisal.arrays import Array, only, ratio
+from appraisal.energy.cells import Index
 from appraisal.finance.books import Books
 from appraisal.ledger import Ledger, build_ledger
 from appraisal.lines import Driver, Kind, Line
 from appraisal.risk.ranges import Assumptions, assumptions
-from appraisal.scheme import CapitalItem, Scheme
+from appraisal.scheme import Alternative, CapitalItem, Scheme
 from appraisal.scheme.risk import Range
 from appraisal.views import levelised_cost, project_flows
 
 DEFAULT_DRAWS, DEFAULT_SEED = 10_000, 1
 MAX_DRAWS = 1_000_000
-# Draws are made in chunks of this size, which is therefore part of what a seed gives.
-_CHUNK = 500
+# Random numbers are made for this many draws at once, which is therefore part of what a seed gives.
+_BLOCK = 10_000
+# The ledger is given about this many draws × years at once, so that its rows stay in the cache.
+_CELLS = 32_000
 
 
 @dataclass(frozen=True)
@@ -56,11 +62,15 @@ class Simulation:
 
 @dataclass(frozen=True)
 class Draws:
-    """`settings` have a value for each draw. `dry` and `flooded` are 1 or 0, by (draws, years)."""
+    """`settings` have a value for each draw. `dry` and `flooded` are (draws, years)."""
 
     settings: dict[str, Array]
-    dry: Array
-    flooded: Array
+    dry: NDArray[np.bool]
+    flooded: NDArray[np.bool]
+
+    def __getitem__(self, rows: Index) -> "Draws":
+        settings = {key: values[rows] for key, values in self.settings.items()}
+        return Draws(settings, self.dry[rows], self.flooded[rows])
 
 
 def simulate(scheme: Scheme, draws: int = DEFAULT_DRAWS, seed: int = DEFAULT_SEED) -> Simulation:
@@ -70,11 +80,13 @@ def simulate(scheme: Scheme, draws: int = DEFAULT_DRAWS, seed: int = DEFAULT_SEE
     if seed < 0:
         raise ValueError("seed must be 0 or more")
     ledger, assumed = build_ledger(scheme), assumptions(scheme)
-    chunks = [
-        _outcomes(under(ledger, assumed, each), each)
-        for each in random_draws(scheme, assumed, draws, seed)
-    ]
-    found = {key: np.concatenate([chunk[key] for chunk in chunks]) for key in chunks[0]}
+    found: dict[str, Array] = defaultdict(lambda: np.empty(draws))
+    blocks = random_draws(scheme, assumed, draws, seed)
+    for start, block in zip(range(0, draws, _BLOCK), blocks, strict=True):
+        for rows in _chunks(scheme, block):
+            chunk = block[rows]
+            for key, values in _outcomes(under(ledger, assumed, chunk), chunk).items():
+                found[key][start + rows] = values
     npvs, costs = found["npv"], found["levelised_cost"]
     return Simulation(
         draws=draws,
@@ -96,18 +108,40 @@ def random_draws(scheme: Scheme, assumed: Assumptions, count: int, seed: int) ->
     """Inputs are independent. Each keeps its own random numbers when another's range is edited."""
     timeline, dice = scheme.timeline, np.random.default_rng(seed)
     operating = np.arange(timeline.entries) >= timeline.construction_years
-    for start in range(0, count, _CHUNK):
-        size = min(_CHUNK, count - start)
+    steps = _steps(scheme)
+    for start in range(0, count, _BLOCK):
+        size = min(_BLOCK, count - start)
         settings = {k: _triangular(each, dice.random(size)) for k, each in assumed.ranges.items()}
         settings["delay_years"] = np.floor(settings["delay_years"] + 0.5)
-        if scheme.site and (scheme.site.record or scheme.site.duration):
-            # Each different flow is worked through the whole record, so keep them few.
-            settings["flow"] = settings["flow"].round(2)
+        settings |= {k: _rounded(settings[k], assumed.ranges[k], n) for k, n in steps.items()}
         dry, flooded = (
-            ((dice.random((size, timeline.entries)) < chance) & operating).astype(float)
+            (dice.random((size, timeline.entries)) < chance) & operating
             for chance in (assumed.dry_year_chance, assumed.flood_chance)
         )
         yield Draws(settings, dry, flooded)
+
+
+def _steps(scheme: Scheme) -> dict[str, int]:
+    """The inputs that are rounded, and to how many equal steps across their ranges.
+
+    Each different river is worked through all its flows, and each village hour by hour.
+    """
+    if not (site := scheme.site):
+        return {}
+    if scheme.demand:
+        return dict.fromkeys(("flow", "demand"), 12 if site.record else 20)
+    return {"flow": 20} if site.record or site.duration else {}
+
+
+def _chunks(scheme: Scheme, draws: Draws) -> Iterator[Index]:
+    """Draws with the same river and village go together, so that they share the work."""
+    flow, demand = draws.settings["flow"], draws.settings["demand"]
+    rivers = [np.arange(len(flow))]
+    if _steps(scheme):
+        order = np.lexsort((demand, flow))
+        rivers = np.split(order, np.flatnonzero(np.diff(flow[order])) + 1)
+    for rows in rivers:
+        yield from np.array_split(rows, math.ceil(len(rows) * scheme.timeline.entries / _CELLS))
 
 
 def under(ledger: Ledger, assumed: Assumptions, draws: Draws) -> Ledger:
@@ -122,7 +156,7 @@ def under(ledger: Ledger, assumed: Assumptions, draws: Draws) -> Ledger:
         np.full(len(ledger.years), cost),
         (Driver.CAPITAL, Driver.FLOODED),
     )
-    drivers = {**pulled.drivers, Driver.FLOODED: draws.flooded}
+    drivers = {**pulled.drivers, Driver.FLOODED: draws.flooded.astype(float)}
     return replace(pulled, lines=(*pulled.lines, repair), drivers=drivers)
 
 
@@ -137,10 +171,24 @@ def _outcomes(ledger: Ledger, draws: Draws) -> dict[str, Array]:
     }
     if ledger.scheme.finance:
         found["short"] = np.asarray((Books(ledger).cash_balance < 0).any(axis=1))
-    for place, alternative in enumerate(ledger.scheme.alternatives):
-        other = present_cost(alternative_ledger(ledger, alternative))
-        found[f"cheaper {place}"] = np.asarray(present_cost(ledger) < other)
+    if alternatives := ledger.scheme.alternatives:
+        own = present_cost(ledger)
+        for place, alternative in enumerate(alternatives):
+            found[f"cheaper {place}"] = np.asarray(own < cost_instead(ledger, alternative))
     return found
+
+
+def cost_instead(ledger: Ledger, alternative: Alternative) -> Array:
+    """An alternative's present cost for the energy that the scheme delivers in each draw.
+
+    A network that the two share overruns on both sides, with all that is charged on it.
+    """
+    cost = present_cost(alternative_ledger(ledger, alternative))
+    if not alternative.shares_network:
+        return cost
+    without = alternative.model_copy(update={"shares_network": False})
+    network = cost - present_cost(alternative_ledger(ledger, without))
+    return cost + (ledger.drivers[Driver.CAPITAL][:, 0] - 1) * network
 
 
 def _triangular(corners: Range, chance: Array) -> Array:
@@ -149,6 +197,11 @@ def _triangular(corners: Range, chance: Array) -> Array:
     rising = low + np.sqrt(chance * width * (likely - low))
     falling = high - np.sqrt((1 - chance) * width * (high - likely))
     return np.where(chance * width < likely - low, rising, falling)
+
+
+def _rounded(values: Array, corners: Range, steps: int) -> Array:
+    step = (corners.high - corners.low) / steps
+    return corners.low + step * np.round((values - corners.low) / step) if step else values
 
 
 def _spread(values: Array) -> Spread:

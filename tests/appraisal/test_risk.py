@@ -1,15 +1,19 @@
 """The simulation and the switching values, against plain appraisals and sums by hand."""
 
 import json
+import random
 
+import numpy as np
 import pytest
 from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 
 from appraisal import Scheme, simulate
 from appraisal.ledger import build_ledger
-from appraisal.risk.ranges import RANGED
+from appraisal.risk.ranges import RANGED, assumptions, defaults
 from appraisal.risk.sensitivity import FACTORS, INPUTS, outcome, switching_value
+from appraisal.risk.simulation import cost_instead, random_draws, under
+from appraisal.views import project_flows
 from tests.appraisal.helpers import appraised, close, item, small
 from tests.appraisal.strategies import schemes
 from tests.appraisal.strategies_energy import with_everything
@@ -33,8 +37,32 @@ def simulated(data, risk, draws=3, **options):
     return simulate(Scheme.model_validate({**data, "risk": risk}), draws, **options)
 
 
+def monthly(flow):
+    return {"monthly_flow_m3s": [each * flow for each in [0.05] * 4 + [0.2] * 8]}
+
+
+def duration(flow):
+    return {"duration": {"exceeded": [0, 0.6, 1], "flow_m3s": [0.3 * flow, 0.1 * flow, 0]}}
+
+
+def record(flow):
+    days = [flow * (0.03 + 0.002 * (day * 37 % 101)) for day in range(400)]
+    return {"record": {"first_day": "2020-01-01", "flow_m3s": days}}
+
+
+RIVERS = pytest.mark.parametrize("river", [monthly, duration, record])
+
+
 def village(
-    capital=1, running=1, tariff=1, demand=1, collection=1, flow=1, fuel_price=1, **changes
+    capital=1,
+    running=1,
+    tariff=1,
+    demand=1,
+    collection=1,
+    flow=1,
+    fuel_price=1,
+    river=monthly,
+    **changes,
 ):
     """A village that is short of water in the dry months, with each input times its factor."""
     homes = item(
@@ -50,7 +78,7 @@ def village(
         energy={"losses": 0.1},
         site={
             "head_m": 40,
-            "monthly_flow_m3s": [each * flow for each in [0.05] * 4 + [0.2] * 8],
+            **river(flow),
             "residual_flow_m3s": 0.01,
             "design_flow_m3s": 0.1,
             "turbine": "crossflow",
@@ -75,6 +103,99 @@ def test_a_draw_equals_the_appraisal_of_a_scheme_edited_to_match(edits):
     assert drawn.npv.p50 == close(plain.npv)
     assert drawn.levelised_cost.p50 == close(plain.levelised_cost)
     assert outcome(Scheme.model_validate(village()), edits).npv == close(plain.npv)
+
+
+def whole_scheme(river, **factors):
+    """The village with growth, blocks, a mill, a loan and tax, and a diesel on the same network."""
+    data, by = village(river=river, **factors), dict.fromkeys(FACTORS, 1) | factors
+    homes = data["demand"]["groups"][0] | {"growth": 0.03}
+    homes["tariff"] |= {"blocks_from_kwh": [20], "blocks_per_kwh": [0.1 * by["tariff"]]}
+    mill = item(
+        customers=by["demand"],
+        watts=4000,
+        hours=[0] * 12 + [1] * 8 + [0] * 4,
+        tariff={"per_kwh": 0.1 * by["tariff"], "connection_fee": 300 * by["tariff"]},
+    )
+    data["demand"]["groups"] = [homes, mill]
+    data["capital"] += [item(amount=30_000 * by["capital"], category="distribution", life_years=9)]
+    diesel = item(
+        kind="diesel",
+        shares_network=True,
+        capital=[item(amount=6000, life_years=5), item(share=0.1)],
+        running=[item(share=0.03), item(per_kwh=0.13 * by["fuel_price"], litres_per_kwh=0.3)],
+    )
+    finance = {"loans": [item(share=0.1, rate=0.08, years=8)], "tax": {"rate": 0.2}}
+    return data | {"alternatives": [diesel], "finance": finance}
+
+
+CALM = {"delay_years": fixed()["delay_years"], "dry_year_chance": 0, "flood_chance": 0}
+
+
+@RIVERS
+def test_every_draw_of_a_batch_equals_its_own_plain_appraisal(river):
+    scheme = Scheme.model_validate(whole_scheme(river) | {"risk": CALM})
+    assumed, drawn = assumptions(scheme), simulate(scheme, 30, seed=3)
+    (draws,) = random_draws(scheme, assumed, 30, 3)
+    plain = [
+        appraised(whole_scheme(river, **{key: draws.settings[key][n] for key in FACTORS}))
+        for n in range(30)
+    ]
+    assert drawn.npvs.tolist() == [close(each.project.npv) for each in plain]
+    diesel = cost_instead(under(build_ledger(scheme), assumed, draws), scheme.alternatives[0])
+    assert diesel.tolist() == [close(each.alternatives[0].pv_costs) for each in plain]
+    cheaper = np.mean([each.alternatives[0].saving > 0 for each in plain])
+    short = np.mean([each.owner.first_shortfall_year is not None for each in plain])
+    assert 0 < cheaper < 1
+    assert 0 < short < 1
+    assert (*drawn.chance_cheaper_than, drawn.chance_cash_runs_out) == (cheaper, short)
+
+
+@RIVERS
+def test_a_draw_with_delays_and_events_is_the_same_alone_as_in_a_batch(river):
+    risk = {"dry_year_chance": 0.3, "flood_chance": 0.3}
+    scheme = Scheme.model_validate(whole_scheme(river) | {"risk": risk})
+    assumed, ledger = assumptions(scheme), build_ledger(scheme)
+    (draws,) = random_draws(scheme, assumed, 400, 1)
+    alone = [
+        project_flows(under(ledger, assumed, draws[[n]])).npv.item() for n in range(0, 400, 20)
+    ]
+    assert simulate(scheme, 400).npvs[::20].tolist() == [close(each) for each in alone]
+
+
+def test_the_spread_agrees_with_a_loop_of_plain_appraisals():
+    dice, ranges = random.Random(5), defaults(Scheme.model_validate(village())).ranges
+
+    def npv():
+        corners = {key: (ranges[key].low, ranges[key].high, 1) for key in FACTORS}
+        return appraised(
+            village(**{k: dice.triangular(*c) for k, c in corners.items()})
+        ).project.npv
+
+    loop, drawn = np.array([npv() for _ in range(300)]), simulated(village(), CALM, 3000)
+    # Three standard errors of 300 trials: 0.17 deviations for a mean, and 0.3 for these deciles.
+    assert drawn.npv.mean == pytest.approx(loop.mean(), abs=0.17 * loop.std())
+    deciles = np.quantile(loop, [0.1, 0.9]).tolist()
+    assert [drawn.npv.p10, drawn.npv.p90] == pytest.approx(deciles, abs=0.3 * loop.std())
+
+
+@pytest.mark.parametrize(("price", "chance"), [(0.119, 0), (0.12, 1)])
+def test_an_alternative_supplies_the_same_energy_and_pays_for_no_flood(price, chance):
+    # A flood and a drought each year leave 10,000 × 0.75 × 0.9 = 6,750 kWh. With the repair, they
+    # cost 1,000 ÷ 1.7355 + 100 + 130 = 806.2 a year, which is 0.1194 a kWh.
+    events = {"flood_chance": 1, "flood_repair": 0.13, "flood_outage": 0.25}
+    events |= {"dry_year_chance": 1, "dry_year_flow": 0.9}
+    data = small(alternatives=[item(running=[item(per_kwh=price)])])
+    assert simulated(data, fixed() | events).chance_cheaper_than == (chance,)
+
+
+def test_demand_is_not_varied_where_the_grid_takes_everything():
+    data = village() | {"demand": None, "running": []}
+    data["site"]["grid_sales"] = {"firm_per_kwh": [0.1] * 12, "secondary_per_kwh": [0.05] * 12}
+    assert {"flow", "demand"} & simulated(data, {}, 50).influence.keys() == {"flow"}
+
+
+def test_draws_beyond_the_first_block_are_new_ones():
+    assert len(set(simulated(small(), {}, 10_050).npvs)) == 10_050
 
 
 def test_dry_years_equal_a_smaller_river():
@@ -164,10 +285,18 @@ def test_so_does_a_scheme_with_parts_missing(without):
     assert_sound({key: each for key, each in data.items() if key not in without.split()})
 
 
+@RIVERS
 @pytest.mark.parametrize("key", FACTORS)
-def test_a_scheme_edited_to_its_switching_value_has_an_npv_of_zero(key):
-    factor = switching_value(build_ledger(Scheme.model_validate(village())), key)
-    assert appraised(village(**{key: factor})).project.npv == pytest.approx(0, abs=1e-3)
+def test_a_scheme_edited_to_its_switching_value_has_an_npv_of_zero(key, river):
+    factor = switching_value(build_ledger(Scheme.model_validate(village(river=river))), key)
+    assert appraised(village(river=river, **{key: factor})).project.npv == pytest.approx(
+        0, abs=1e-3
+    )
+
+
+def test_so_has_one_at_its_switching_discount_rate():
+    rate = switching_value(build_ledger(Scheme.model_validate(village())), "discount_rate")
+    assert appraised(village(discount_rate=rate)).project.npv == pytest.approx(0, abs=1e-3)
 
 
 def test_switching_values_by_hand():
