@@ -44,14 +44,24 @@ class ProjectView(View):
 
 @dataclass(frozen=True)
 class Caution:
-    """Something a reader should know before trusting the figures."""
+    """Something a reader should know before trusting the figures.
+
+    One with a `why` is a check of the second opinion, and can be dismissed. `subject` and `figure`
+    tell its finding from another of the same code, and `dismissed` is the reason that was given.
+    An `advisory` one is no sign of a mistake, so it leaves the verdicts and the editors alone.
+    """
 
     code: str
     wording: Message = field(repr=False)
+    why: Message | None = field(default=None, repr=False)
+    advisory: bool = False
+    subject: str = ""
+    figure: float | None = None
+    dismissed: str | None = None
 
     @property
     def message(self) -> str:
-        return str(self.wording)
+        return f"{self.wording} {self.why}" if self.why else str(self.wording)
 
 
 def caution(code: str, template: str, **values: object) -> Caution:
@@ -82,6 +92,11 @@ class Result:
     def scheme(self) -> Scheme:
         return self.ledger.scheme
 
+    @property
+    def faults(self) -> tuple[Caution, ...]:
+        """The warnings that point to a mistake, and that nobody has dismissed."""
+        return tuple(each for each in self.warnings if not (each.advisory or each.dismissed))
+
     def to_dict(self) -> dict[str, Any]:
         """The result as plain JSON values."""
         data: dict[str, Any] = _plain(self)
@@ -90,7 +105,8 @@ class Result:
 
 def _plain(value: Any) -> Any:
     if isinstance(value, Caution):
-        return {"code": value.code, "message": value.message}
+        more = ("advisory", "subject", "figure", "dismissed") if value.why else ()
+        return {key: getattr(value, key) for key in ("code", "message", *more)}
     if is_dataclass(value):
         return {key.name: _plain(getattr(value, key.name)) for key in fields(value) if key.repr}
     if isinstance(value, tuple):

@@ -10,6 +10,7 @@ from appraisal.messages import gettext_noop
 from appraisal.result import Caution, caution
 from appraisal.review_site import review_site
 from appraisal.scheme import CapitalItem, Item, Scheme, YearlyItem
+from appraisal.second_opinion.findings import finding, mistyped
 from appraisal.views import View
 
 
@@ -74,26 +75,33 @@ def _sold_twice(scheme: Scheme) -> Iterator[Caution]:
 
 
 def _fractions_for_percentages(scheme: Scheme) -> Iterator[Caution]:
-    """Typing 0.12 into a percentage field gives a rate a hundred times too small."""
-    for code, share, template in (
+    for code, share, odd, why in (
         (
             "tiny_discount_rate",
             scheme.discount_rate if scheme.market is None else scheme.market.rate,
             gettext_noop("The discount rate is only %(typed)s%%. Did you mean %(meant)s%%?"),
+            gettext_noop(
+                "So low a rate makes almost any scheme look worth building. Check it under Basics."
+            ),
         ),
         (
             "tiny_plant_factor",
             scheme.energy.plant_factor or 0,
             gettext_noop("The plant factor is only %(typed)s%%. Did you mean %(meant)s%%?"),
+            gettext_noop(
+                "With almost no energy, each kWh looks far too costly. Check it under Energy and "
+                "income."
+            ),
         ),
         (
             "tiny_collection_rate",
             scheme.collection_rate,
             gettext_noop("Only %(typed)s%% of bills are paid. Did you mean %(meant)s%%?"),
+            gettext_noop("Almost no income is counted. Check it under Energy and income."),
         ),
     ):
         if 0 < share <= (0.003 if code == "tiny_discount_rate" else 0.01):
-            yield caution(code, template, typed=f"{share * 100:.4g}", meant=f"{share * 1e4:.4g}")
+            yield mistyped(code, odd, why, share, advisory=False)
 
 
 def _named_lines(ledger: Ledger) -> Iterator[tuple[str, Line]]:
@@ -158,13 +166,19 @@ def _too_good(project: View) -> Iterator[Caution]:
             "It has its money back within a year, which is too good to be likely. Check that the "
             "capacity is in kW, the tariff is not in cents and no cost has lost its thousands."
         )
-        yield caution("too_good", template)
+        why = gettext_noop(
+            "Such a slip would make every answer too hopeful. Look under Costs, and under Energy "
+            "and income."
+        )
+        yield finding("too_good", template, why, figure=project.simple_payback, advisory=False)
 
 
 def _several_roots(project: View) -> Iterator[Caution]:
     if len(project.irr_roots) > 1:
-        template = gettext_noop(
-            "The net present value is zero at %(count)s different rates, so the rate of return "
-            "can mislead. Judge the scheme by its net present value."
+        odd = gettext_noop("The net present value is zero at %(count)s different rates.")
+        why = gettext_noop(
+            "So the rate of return can mislead: judge the scheme by its net present value. The "
+            "cause is a later year that makes a loss, so check the late items under Costs."
         )
-        yield caution("several_irr", template, count=len(project.irr_roots))
+        count = len(project.irr_roots)
+        yield finding("several_irr", odd, why, figure=count, count=count)

@@ -19,6 +19,7 @@ from appraisal.result import Caution, caution
 from appraisal.scheme import Scheme
 from appraisal.scheme.demand import Demand
 from appraisal.scheme.site import Site
+from appraisal.second_opinion.findings import finding
 
 LOW_FRANCIS_HEAD_M = 20
 # A generator is usually rated a little above its turbine.
@@ -214,20 +215,29 @@ def _plant(scheme: Scheme, site: Site) -> Iterator[Caution]:
             "than with less water. Check the head loss, or choose a wider penstock."
         )
         yield caution("power_falls_at_full_flow", template)
-    units = [(scheme.capacity_kw, site.design_flow_m3s)]
-    if site.second_unit:
-        units.append((site.second_unit.capacity_kw, site.second_unit.design_flow_m3s))
-    for capacity_kw, design_m3s in units:
+    units = [("", scheme.capacity_kw, site.design_flow_m3s)]
+    if second := site.second_unit:
+        units.append(("second_unit", second.capacity_kw, second.design_flow_m3s))
+    for subject, capacity_kw, design_m3s in units:
         if capacity_kw > OVERSIZED * (given_kw := rated_kw(site, design_m3s)):
             template = gettext_noop(
                 "The capacity is %(capacity)s kW, but the head and the design flow give only "
                 "%(given)s kW. You may be paying for capacity that can never be used."
             )
-            values = {
-                "capacity": f"{capacity_kw:.10g}",
-                "given": f"{float(f'{given_kw:.3g}'):.10g}",
-            }
-            yield caution("capacity_above_water", template, **values)
+            why = gettext_noop(
+                "The energy is worked out from the water, but prices per kW follow the capacity. "
+                "Check the head, the design flow and the capacity under The river."
+            )
+            yield finding(
+                "capacity_above_water",
+                template,
+                why,
+                subject=subject,
+                figure=given_kw / capacity_kw,
+                advisory=False,
+                capacity=f"{capacity_kw:.10g}",
+                given=f"{float(f'{given_kw:.3g}'):.10g}",
+            )
 
 
 def _village(scheme: Scheme) -> Iterator[Caution]:

@@ -13,6 +13,7 @@ from appraisal.lines import Kind
 from appraisal.result import Annuity, Capital, Energy, ProjectView, Result
 from appraisal.review import review
 from appraisal.scheme import Scheme
+from appraisal.second_opinion import with_second_opinion
 from appraisal.views import levelised_cost, project_flows
 
 
@@ -29,7 +30,7 @@ def appraise_ledger(ledger: Ledger) -> Result:
     flows = project_flows(ledger)
     project = ProjectView(**vars(flows.view()), levelised_cost=only(levelised_cost(ledger, flows)))
     books, funded = Books(ledger), scheme.finance is not None
-    return Result(
+    result = Result(
         name=scheme.name,
         currency=scheme.currency,
         years=tuple(ledger.years),
@@ -53,6 +54,7 @@ def appraise_ledger(ledger: Ledger) -> Result:
         ledger=ledger,
         books=books,
     )
+    return with_second_opinion(result)
 
 
 def _energy(ledger: Ledger) -> Energy:

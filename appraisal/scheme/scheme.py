@@ -13,6 +13,7 @@ from appraisal.levers import Levers
 from appraisal.messages import gettext_noop
 from appraisal.scheme.alternative import Alternative
 from appraisal.scheme.demand import Demand
+from appraisal.scheme.dismissal import MAX_DISMISSALS, Dismissal
 from appraisal.scheme.economy import Economy
 from appraisal.scheme.effect import Effect
 from appraisal.scheme.energy import HOURS_A_YEAR, Energy
@@ -83,6 +84,8 @@ class Scheme(Part):
     notes: Text = ""
     source: Text = ""
     currency: Currency
+    # What one US dollar costs in it. Only the second opinion uses this.
+    per_usd: Annotated[float, Field(ge=1e-9, le=1e9), NUMERIC] | None = None
     capacity_kw: Kilowatts
     discount_rate: Rate
     market: MarketRate | None = None
@@ -100,6 +103,7 @@ class Scheme(Part):
     economy: Economy | None = None
     risk: Risk | None = None
     effects: Annotated[tuple[Effect, ...], Field(max_length=MAX_EFFECTS)] = ()
+    dismissed: Annotated[tuple[Dismissal, ...], Field(max_length=MAX_DISMISSALS)] = ()
 
     def item_lists(self) -> Iterator[tuple[Path, Sequence[Item]]]:
         """Every list of items, with its place in the file."""

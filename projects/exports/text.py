@@ -3,7 +3,17 @@
 import textwrap
 from collections.abc import Iterable, Iterator, Sequence
 
-from projects.presentation.blocks import Answers, Block, Facts, Figures, Note, Notes, Table, Verdict
+from projects.presentation.blocks import (
+    Answers,
+    Block,
+    Facts,
+    Figures,
+    Note,
+    Notes,
+    Opinion,
+    Table,
+    Verdict,
+)
 
 WIDTH = 88
 
@@ -23,6 +33,10 @@ def _lines(block: Block) -> Iterator[str]:
         case Notes():
             yield block.title
             yield from map(_bullet, block.items)
+        case Opinion():
+            yield block.title
+            for point in block.points:
+                yield _bullet(Note(f"{point.odd} {point.why.text} {point.dismissal}"))
         case Figures():
             rows = [(each.label, each.value, each.unit, each.meaning) for each in block.items]
             yield from _aligned(rows, [False, True, False, False])

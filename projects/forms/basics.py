@@ -1,5 +1,6 @@
 """What a scheme is, when it is built and how its money is discounted."""
 
+from collections.abc import Mapping
 from typing import Any
 
 from django import forms
@@ -7,6 +8,7 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from appraisal.discounting import real_rate
+from appraisal.ranking import exchange_rate
 from appraisal.scheme.fields import MAX_CONSTRUCTION_YEARS
 from projects import drafts
 from projects.drafts import Node
@@ -44,6 +46,14 @@ class BasicsForm(DraftForm):
     currency = inputs.currency()
     price_year = YearField(
         label=_("Price year"), help_text=_("The year your prices are from, such as 2026.")
+    )
+    per_usd = NumberField(
+        label=_("One US dollar costs"),
+        unit="%(currency)s",
+        help_text=_(
+            "In the year of your prices. It is used only to compare the cost per kW with other "
+            "schemes. Not needed if the currency is USD."
+        ),
     )
     notes = inputs.long_text(label=_("Notes"), help_text=_("Printed in the report."))
     source = inputs.long_text(label=_("Source"), help_text=_("Where the figures come from."))
@@ -95,6 +105,18 @@ class BasicsForm(DraftForm):
         help_text=_("Items with life left in them at the end count as a benefit in the last year."),
     )
 
+    def offer_exchange(self, worth: Mapping[str, float]) -> None:
+        """Start an empty exchange rate from the project's, which are all into one currency."""
+        currency, field = self.draft.data["currency"], self.fields["per_usd"]
+        known = currency != "USD" and {currency, "USD"} <= worth.keys()
+        if known and not self.initial["per_usd"] and isinstance(field, NumberField):
+            rate = float(f"{exchange_rate('USD', currency, worth):.6g}")
+            self.initial = {**self.initial, "per_usd": field.show(rate)}
+            field.help_text = gettext(
+                "Taken from the project's Choose tab. Once saved, it is used only to compare the "
+                "cost per kW with other schemes."
+            )
+
     def values(self, node: Node) -> dict[str, Any]:
         values = super().values(node)
         if "market" in node:
@@ -124,7 +146,11 @@ class BasicsForm(DraftForm):
     def write(self, node: Node) -> None:
         before = drafts.get(node, ("timeline", "construction_years")) or 1
         market, rate = dict(node.get("market", {})), node["discount_rate"]
+        currency = node["currency"]
         super().write(node)
+        if node.get("currency") != currency and self["per_usd"].data == self.initial["per_usd"]:
+            # It was the rate of the old currency.
+            node.pop("per_usd", None)
         if node.get("market") == market:
             # A file may have rounded it, and editing something else must not move the results.
             node["discount_rate"] = rate

@@ -73,6 +73,8 @@ def _about(scheme: Scheme, numbers: Numbers) -> Pairs:
 
 
 def _time_and_money(scheme: Scheme, numbers: Numbers) -> Pairs:
+    if scheme.per_usd and scheme.currency != "USD":
+        yield _("One US dollar costs"), f"{numbers.exact(scheme.per_usd)} {scheme.currency}"
     timeline = scheme.timeline
     yield _("Currency"), scheme.currency
     yield _("Price year"), str(scheme.price_year or _("Not stated"))

@@ -55,6 +55,25 @@ class Notes:
 
 
 @dataclass(frozen=True)
+class Point:
+    """What is odd, why it matters and, if someone has dismissed it, their reason."""
+
+    odd: str
+    why: Note
+    dismissal: str = ""
+
+
+@dataclass(frozen=True)
+class Opinion:
+    """Points of advice. It has no title where its section has one."""
+
+    title: str
+    lead: str
+    points: tuple[Point, ...]
+    kind: Literal["opinion"] = field(default="opinion", init=False)
+
+
+@dataclass(frozen=True)
 class Step:
     """One line of working: the rule in words, then the same with this scheme's numbers."""
 
@@ -180,7 +199,7 @@ class Chart:
     kind: Literal["chart"] = field(default="chart", init=False)
 
 
-Block = Verdict | Answers | Notes | Figures | Workings | Table | Facts | Chart
+Block = Verdict | Answers | Notes | Opinion | Figures | Workings | Table | Facts | Chart
 
 
 @dataclass(frozen=True)

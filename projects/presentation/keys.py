@@ -11,7 +11,7 @@ from typing import Any, Literal
 from django.utils.dates import MONTHS
 from django.utils.translation import gettext_lazy as _
 
-from projects.presentation import labels
+from projects.presentation import labels, opinion
 from projects.presentation.register import words as hazards
 from projects.presentation.river import words
 
@@ -330,6 +330,13 @@ _RISK = {
     **_under("hazards", _("Risk register"), _HAZARD),
 }
 
+_DISMISSAL = {
+    "code": Key(_("Check"), choices=opinion.CHECKS),
+    "subject": Key(_("About")),
+    "figure": Key(_("Figure when it was dismissed")),
+    "reason": Key(_("Reason")),
+}
+
 KEYS = {
     "format": Key(_("File format")),
     "name": Key(_("Name")),
@@ -341,6 +348,7 @@ KEYS = {
     "notes": Key(_("Notes")),
     "source": Key(_("Source")),
     "currency": Key(_("Currency")),
+    "per_usd": Key(_("One US dollar costs"), _MONEY),
     "capacity_kw": Key(_("Capacity"), "kW"),
     "discount_rate": Key(_("Discount rate"), shown="percent"),
     "collection_rate": Key(_("Bills paid"), shown="percent"),
@@ -358,4 +366,5 @@ KEYS = {
     **_under("economy", _("Community and country"), _ECONOMY),
     **_under("effects", labels.SECTIONS["effects"], _EFFECT),
     **_under("risk", _("Risk"), _RISK),
+    **_under("dismissed", _("Dismissed checks"), _DISMISSAL),
 }

@@ -13,7 +13,7 @@ from appraisal.result import Result
 from appraisal.scheme import Scheme
 from projects import __version__
 from projects.numbers.writing import Numbers
-from projects.presentation import charts, labels, tables
+from projects.presentation import charts, labels, opinion, tables
 from projects.presentation.assumptions import assumptions, at_a_glance
 from projects.presentation.blocks import (
     Answers,
@@ -21,6 +21,7 @@ from projects.presentation.blocks import (
     Chart,
     Document,
     Figures,
+    Note,
     Section,
     Verdict,
     Workings,
@@ -44,10 +45,10 @@ from projects.presentation.village import report as village
 SECTIONS_WITHOUT_CONTENTS = 5
 
 
-def answer(result: Result, numbers: Numbers) -> tuple[Block, ...]:
+def answer(result: Result, numbers: Numbers, *to_check: Note) -> tuple[Block, ...]:
     figures = Figures(headline_figures(result, numbers))
     others = Answers(tuple(part.answer(result, numbers) for part in (supplies, funding, economy)))
-    return verdict(result, numbers), *cautions(result), figures, others
+    return verdict(result, numbers), *cautions(result, *to_check), figures, others
 
 
 def npv_charts(result: Result, numbers: Numbers) -> tuple[Chart, ...]:
@@ -75,6 +76,7 @@ def comparisons(result: Result, numbers: Numbers) -> tuple[Block, ...]:
 def summary(result: Result, numbers: Numbers) -> tuple[Block, ...]:
     return (
         *answer(result, numbers),
+        *opinion.blocks(result, numbers),
         *npv_charts(result, numbers),
         *charts.cash_flow_chart(result, numbers),
         *item_tables(result, numbers),
@@ -102,6 +104,7 @@ def report(
 ) -> Document:
     scheme = result.scheme
     sections = (
+        *opinion.sections(result, numbers),
         Section(
             _("Costs and income"), (*item_tables(result, numbers), *cost_charts(result, numbers))
         ),
@@ -132,7 +135,7 @@ def report(
         title=scheme.name,
         subtitle=subtitle(scheme, numbers),
         front=(
-            *answer(result, numbers),
+            *answer(result, numbers, *opinion.count(result)),
             at_a_glance(result, numbers),
             *npv_charts(result, numbers),
         ),

@@ -50,7 +50,7 @@ def tone(result: Result) -> Outcome:
         return "open"
     if result.project.npv < 0:
         return "gap"
-    if any(warning.code in _FLATTERING for warning in result.warnings):
+    if any(warning.code in _FLATTERING for warning in result.faults):
         return "doubtful"
     if result.project.npv < _lag(result):
         return "lagging"
@@ -68,9 +68,9 @@ def verdict(result: Result, numbers: Numbers) -> Verdict:
     )
 
 
-def cautions(result: Result) -> tuple[Notes, ...]:
+def cautions(result: Result, *more: Note) -> tuple[Notes, ...]:
     stated = {"no_revenue", *_essential(result)}
-    notes = tuple(note for code, note in warning_notes(result) if code not in stated)
+    notes = (*(note for code, note in warning_notes(result) if code not in stated), *more)
     return (Notes(_("To check"), notes),) if notes else ()
 
 

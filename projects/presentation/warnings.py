@@ -4,12 +4,23 @@ from collections.abc import Iterator
 
 from django.utils.translation import gettext_lazy as _
 
-from appraisal.result import Result
+from appraisal.result import Caution, Result
 from projects.presentation import labels
 from projects.presentation.blocks import Note
 
 _PLACES = (
-    ("basics", _("Check the rate"), "tiny_discount_rate"),
+    ("basics", _("Check the rate"), "tiny_discount_rate market_discount_rate"),
+    ("funding-terms", _("Check the rate"), "tiny_inflation tiny_tax_rate"),
+    ("funding", _("Open the funding"), "tiny_loan_rate huge_rate low_dscr"),
+    ("remedies", _("See what would make it work"), "slow_payback"),
+    (
+        "costs",
+        _("Open the costs"),
+        """cost_per_kw_low cost_per_kw_high capital_not_itemised no_contingency no_transport
+        no_replacement no_operator low_running_cost interest_as_running_cost tiny_cost_share
+        depreciation_as_running_cost several_irr too_good""",
+    ),
+    ("energy", _("Open the energy"), "plant_factor_low plant_factor_high full_sales_at_once"),
     ("costs", _("Enter the costs"), "no_capital"),
     ("costs", _("Enter the running costs"), "no_running"),
     ("costs", _("Open the costs"), "rough_and_itemised unpriced"),
@@ -39,10 +50,17 @@ _WHERE_TO_FIX = {code: (tab, action) for tab, action, codes in _PLACES for code 
 
 
 def warning_notes(result: Result) -> Iterator[tuple[str, Note]]:
-    """Each with its code."""
-    for warning in result.warnings:
-        like = warning.code
-        if like == "no_energy" and result.scheme.site:
-            like = "no_demand" if result.scheme.demand else "plant_stops"
-        tab, action = _WHERE_TO_FIX.get(like, ("", ""))
-        yield warning.code, Note(labels.translated(warning.wording), tab, str(action))
+    """Each fault, with its code."""
+    for warning in result.faults:
+        yield warning.code, Note(labels.translated(warning.wording), *where_to_fix(warning, result))
+
+
+def where_to_fix(warning: Caution, result: Result) -> tuple[str, str]:
+    """The page's route, and the words of a link to it."""
+    like, scheme = warning.code, result.scheme
+    if like in ("no_energy", "plant_factor_low", "plant_factor_high") and scheme.site:
+        like = "no_demand" if scheme.demand else "plant_stops"
+    elif (like, warning.subject) in (("tiny_inflation", "market"), ("huge_rate", "discount_rate")):
+        like = "tiny_discount_rate"
+    tab, action = _WHERE_TO_FIX.get(like, ("", ""))
+    return tab, str(action)

@@ -67,11 +67,11 @@ def scheme_page(
         return [make(result, access.numbers) for make in makers]
 
     # What is merely missing is plain enough in an editor.
-    slips = (each for each in result.warnings if not each.code.startswith("no_"))
+    slips = (each for each in result.faults if not each.code.startswith("no_"))
     usual = {
         "subtitle": subtitle(result.scheme, access.numbers),
         "strip": strip,
-        "cautions": [translated(slip.wording) for slip in slips if slip.code != "several_irr"],
+        "cautions": [translated(slip.wording) for slip in slips],
     }
     return project_page(request, access, template, scheme=row, result=result, **(usual | more))
 

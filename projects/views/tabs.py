@@ -9,6 +9,7 @@ from appraisal import appraise
 from appraisal.energy.advice import in_first_full_year
 from projects import schemes
 from projects.access import Access, in_scheme
+from projects.choice import terms
 from projects.forms.basics import BasicsForm
 from projects.forms.energy import EnergyForm
 from projects.models import Role, Scheme
@@ -25,6 +26,7 @@ def basics(request: HttpRequest, access: Access, row: Scheme) -> HttpResponse:
     if form.is_bound and form.save(row, access.user):
         messages.success(request, _("Saved."))
         return redirect("summary", row.pk)
+    form.offer_exchange(terms.read(access.project.choice).worth)
     result = appraise(draft.scheme())
     facts = assumptions.assumptions(result.scheme, access.numbers)
     return scheme_page(request, access, row, result, "schemes/basics.html", form=form, blocks=facts)

@@ -42,7 +42,9 @@ def test_the_river_and_village_case():
         "project.levelised_cost": 0.165549926,
     }.items():
         assert pick(result, key) == close(figure), key
-    assert [each["code"] for each in result["warnings"]] == ["demand_unmet"]
+    assert [each["code"] for each in result["warnings"] if not each.get("advisory")] == [
+        "demand_unmet"
+    ]
 
 
 def test_a_record_is_averaged_over_its_days_and_skips_the_missing_ones():

@@ -56,7 +56,8 @@ WARNINGS = [
 
 @pytest.mark.parametrize(("code", "changes", "words"), WARNINGS, ids=[row[0] for row in WARNINGS])
 def test_each_warning_comes_alone_and_names_its_cause(code, changes, words):
-    (warning,) = appraised(small(**changes)).to_dict()["warnings"]
+    found = appraised(small(**changes)).to_dict()["warnings"]
+    (warning,) = (each for each in found if each["code"] == code or not each.get("advisory"))
     assert warning["code"] == code
     assert words in warning["message"]
 
@@ -73,7 +74,7 @@ def test_each_warning_comes_alone_and_names_its_cause(code, changes, words):
     ids=["plain", "zero rate", "small real rate", "contingency on a rough figure", "a rise"],
 )
 def test_sound_schemes_get_no_warning(changes):
-    assert appraised(small(**changes)).warnings == ()
+    assert appraised(small(**changes)).faults == ()
 
 
 def test_an_empty_scheme_says_what_is_missing_and_leaves_its_ratios_undefined():

@@ -24,7 +24,7 @@ def costs(later):
 def warnings(changes):
     plain = {"demand": village(), "capital": [item(amount=90_000)]}
     plain |= {"energy": {"losses": 0.1}, "collection_rate": 0.9}
-    return appraised(sited(**plain | changes)).warnings
+    return appraised(sited(**plain | changes)).faults
 
 
 WARNINGS = [

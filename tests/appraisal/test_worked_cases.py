@@ -167,7 +167,7 @@ def test_an_example_has_notes_and_a_source_and_nothing_amiss(name):
     result = appraised(example(name))
     assert result.scheme.notes
     assert result.scheme.source
-    assert {each.code for each in result.warnings} <= {"no_revenue", "demand_unmet"}
+    assert {each.code for each in result.faults} <= {"no_revenue", "demand_unmet"}
 
 
 def scenarios_of(name):

@@ -59,7 +59,7 @@ def test_json_has_the_figures_and_null_for_what_is_undefined(printed):
     result = json.loads(printed(sixty_kw(), "--json"))
     assert result["annuity"]["unit_cost"] == pytest.approx(0.152, abs=0.0005)
     assert result["project"]["irr"] is None
-    assert [warning["code"] for warning in result["warnings"]] == ["no_revenue"]
+    assert [each["code"] for each in result["warnings"] if "advisory" not in each] == ["no_revenue"]
 
 
 def test_the_summary_has_the_items_and_the_unit_cost(printed):

@@ -50,7 +50,7 @@ RULES = {
         river-remove village-remove group group-delete village-one-more village-sales design-keep
         design-add design-remove costs-import import-undo sites-import sites-undo prices-import
         prices-undo price flows-import flows-blank risk-ranges risk-reset risk-include
-        risk-leave-out sensitivity-keep hazard hazard-delete""",
+        risk-leave-out sensitivity-keep hazard hazard-delete opinion opinion-restore""",
     ),
     **_each(
         Rule(OWNER, OWNER),

@@ -56,6 +56,21 @@
   })
 }
 
+#let opinion(item) = {
+  if item.title != "" { titled(item.title) }
+  block(sticky: true, text(0.9em, muted, plain(item.lead)))
+  for point in item.points {
+    block(width: 100%, breakable: false, above: 0.9em, inset: (top: 0.9em), stroke: (top: hairline), {
+      set par(spacing: 0.7em)
+      par(text(weight: "bold", plain(point.odd)))
+      par(plain(point.why.text))
+      if point.dismissal != "" {
+        block(width: 100%, fill: wash, radius: 3pt, inset: 0.7em, plain(point.dismissal))
+      }
+    })
+  }
+}
+
 // On page one, short pairs stand in two columns to save height.
 #let facts(item, compact: false) = if item.pairs.len() > 0 {
   let short(string) = string.clusters().len() <= 60 and "\n" not in string

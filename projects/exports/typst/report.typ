@@ -3,7 +3,7 @@
 #import "theme.typ": *
 #import "chart.typ": chart
 #import "figures.typ": figures, workings
-#import "prose.typ": answers, facts, notes, verdict
+#import "prose.typ": answers, facts, notes, opinion, verdict
 #import "table.typ": data-table
 
 #let report = json(bytes(sys.inputs.document))
@@ -51,6 +51,8 @@
     answers(item)
   } else if item.kind == "notes" {
     notes(item)
+  } else if item.kind == "opinion" {
+    opinion(item)
   } else if item.kind == "facts" {
     facts(item, compact: front)
   } else if item.kind == "figures" {

@@ -8,8 +8,8 @@ from appraisal.result import Result
 from projects.exports.workbook.returns import Headline
 from projects.exports.workbook.sheets import Look, Sheet, Shown
 from projects.exports.workbook.terms import is_number, when, words
-from projects.numbers.writing import UNDEFINED
-from projects.presentation.labels import translated
+from projects.numbers.writing import UNDEFINED, Numbers
+from projects.presentation import opinion
 
 Part = tuple[str, Iterable[Headline]]
 
@@ -34,7 +34,8 @@ def summary(
     if result.warnings:
         sheet.section(_("Cautions, as exported"))
         for warning in result.warnings:
-            sheet.paragraph(translated(warning.wording))
+            said = opinion.point(warning, result, Numbers())
+            sheet.paragraph(" ".join(filter(None, (said.odd, said.why.text, said.dismissal))))
     return sheet
 
 

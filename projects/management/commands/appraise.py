@@ -7,7 +7,7 @@ from appraisal import appraise
 from projects.exports import text
 from projects.management.files import FileCommand, read_scheme
 from projects.numbers.writing import Numbers
-from projects.presentation import report
+from projects.presentation import opinion, report
 from projects.presentation.scenarios import scenario_blocks
 
 
@@ -27,6 +27,7 @@ class Command(FileCommand):
         numbers = Numbers(options["number_format"])
         blocks = (
             *report.answer(result, numbers),
+            *opinion.blocks(result, numbers),
             *report.item_tables(result, numbers),
             *report.comparisons(result, numbers),
             *scenario_blocks(result, numbers),

@@ -29,7 +29,7 @@ def verdict(result: Result, numbers: Numbers, *, linked: bool = True) -> Verdict
         answer = _("Perhaps: it rests on an assumption")
         meaning = _("Everyone together gains %(npv)s, if the assumption holds.")
     texts = [meaning % {"npv": _money(result, abs(view(result).npv), numbers)}]
-    slip = any(warning.code in _FLATTERING for warning in result.warnings) or _tiny_rate(result)
+    slip = any(warning.code in _FLATTERING for warning in result.faults) or _tiny_rate(result)
     leans = _dominates(result) or _decides(result)
     doubtful = slip or leans
     if leans:

@@ -16,7 +16,6 @@ from projects.presentation.remedies.solved import Solved
 # Likely slips, any of which can turn a no into a yes.
 _FLATTERING = {"no_running", "energy_sold_twice", "too_good"}
 # Typing 0.12 into a percentage field gives a rate a hundred times too small.
-_TINY_RATE = 0.003
 _TINY_SHARE = 0.01
 
 
@@ -73,7 +72,7 @@ def _finding(result: Result, numbers: Numbers, unaffordable: bool) -> tuple[str,
     )
     if position.building(books).to_find:
         return _("Only if the money to build it is found"), "gap", note
-    if any(warning.code in _FLATTERING for warning in result.warnings):
+    if any(warning.code in _FLATTERING for warning in result.faults):
         return _("Yes, but check the inputs"), "gap", note
     if unaffordable:
         return _("Only if households can pay the bill"), "gap", note
@@ -94,7 +93,8 @@ def _building(result: Result, numbers: Numbers) -> str:
 
 
 def cautions(result: Result, numbers: Numbers) -> tuple[Notes, ...]:
-    slips = (each.wording for each in result.warnings if each.code in _FLATTERING)
+    codes = {*_FLATTERING, "tiny_loan_rate", "tiny_inflation", "tiny_tax_rate"}
+    slips = (each.wording for each in result.warnings if each.code in codes and not each.dismissed)
     texts = (*map(translated, slips), *_cautions(result, numbers))
     return (Notes(_("To check in the funding"), tuple(map(Note, texts))),) if texts else ()
 
@@ -113,11 +113,8 @@ def _cautions(result: Result, numbers: Numbers) -> Iterator[str]:
         yield _("The tariff rises faster than inflation, which few committees manage.")
     if lags and any(i.escalation for i in result.scheme.revenue if i.category == "sales"):
         yield _("The yearly rise on an income item still applies, even to a frozen tariff.")
-    typed = [(_("Inflation"), finance.inflation, _TINY_RATE)]
-    typed += [(loan.name, loan.rate, _TINY_RATE) for loan in finance.loans]
-    typed += [(s.name, s.share or 0, _TINY_SHARE) for s in (*finance.grants, *finance.loans)]
-    for name, rate, tiny in typed:
-        if 0 < rate <= tiny:
+    for name, rate in ((s.name, s.share or 0) for s in (*finance.grants, *finance.loans)):
+        if 0 < rate <= _TINY_SHARE:
             values = {"name": name, "typed": numbers.rate(rate), "meant": numbers.rate(rate * 100)}
             yield _("“%(name)s” has only %(typed)s. Did you mean %(meant)s?") % values
     for loan in finance.loans:
