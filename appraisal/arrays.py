@@ -9,11 +9,12 @@ Array = NDArray[np.float64]
 Row = tuple[float, ...]
 
 
+@np.errstate(all="ignore")
 def ratio(top: ArrayLike, bottom: ArrayLike) -> Array:
     """top ÷ bottom, and NaN where that has no finite value."""
-    with np.errstate(all="ignore"):
-        quotient = np.divide(top, bottom)
-    return np.where(np.isfinite(quotient), quotient, np.nan)
+    quotient = np.asarray(np.divide(top, bottom), dtype=float)
+    quotient[np.isinf(quotient)] = np.nan
+    return quotient
 
 
 def only(batch: Array) -> float | None:

@@ -7,6 +7,7 @@ the number of items.
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
+from functools import cache, cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -32,13 +33,15 @@ class Ledger:
     drivers: Mapping[Driver | Billing, Array]
     delay_years: ArrayLike
     supply: Supply
+    full_supply: Callable[[], Supply]
+    """Worked out when first needed, and once for all the ledgers made from this one."""
 
     @property
     def years(self) -> range:
         timeline = self.scheme.timeline
         return range(timeline.first_year, timeline.first_year + timeline.entries)
 
-    @property
+    @cached_property
     def factors(self) -> Array:
         """Discount factors at the scheme's own rate."""
         return discount_factors(self.scheme.discount_rate, self.years)
@@ -81,7 +84,7 @@ class Ledger:
 
     def in_full_years(self) -> "Ledger":
         """The same, as if there were no build-up and no delay."""
-        energy = full_supply(self.scheme, self.levers)
+        energy = self.full_supply()
         drivers = {**self.drivers, **_energy_drivers(energy)}
         return replace(self, drivers=drivers, delay_years=0, supply=energy)
 
@@ -109,7 +112,8 @@ def _ledger(scheme: Scheme, levers: Levers, lines: tuple[Line, ...], energy: Sup
         Driver.COLLECTION: np.minimum(scheme.collection_rate * batched(levers.collection), 1),
         **_energy_drivers(energy),
     }
-    return Ledger(scheme, levers, lines, drivers, levers.delay_years, energy)
+    full = cache(lambda: full_supply(scheme, levers))
+    return Ledger(scheme, levers, lines, drivers, levers.delay_years, energy, full)
 
 
 def with_plant_factor(scheme: Scheme, factor: float) -> Scheme:

@@ -51,9 +51,9 @@ def batched(lever: ArrayLike) -> Array:
 
 def delayed(row: Array, delay_years: ArrayLike, construction_years: int) -> Array:
     """A yearly row for each draw, its operating years moved later and cut off at the end."""
-    delay = batched(delay_years)
-    if not delay.any():
+    if not np.count_nonzero(delay_years):
         return row[None]
+    delay = batched(delay_years)
     if (delay < 0).any() or (delay != np.floor(delay)).any():
         raise ValueError("delay_years must be whole years, 0 or more")
     # There are few different delays, so each is worked out once.

@@ -15,8 +15,9 @@ so the other roots are those of Q, and higher rates have y < 1.
 Every sign must be clear by a margin far above rounding. Otherwise no answer is given.
 """
 
-from collections.abc import Sequence
-from itertools import pairwise
+from collections.abc import Mapping, Sequence
+from itertools import accumulate, pairwise, repeat
+from operator import mul
 from typing import Any
 
 import numpy as np
@@ -34,12 +35,14 @@ _RESIDUE, _MARGIN = 1e-14, 1e-4
 
 def quick_irrs(flows: Array) -> Array:
     """The IRR of each row, or NaN where it is not proven."""
-    used = np.flatnonzero(flows.any(axis=0))
-    if len(used) < 2:
+    if not flows.min(initial=0) < 0 < flows.max(initial=0):
         return np.full(len(flows), np.nan)
+    used = np.flatnonzero(flows.any(axis=0))
     years = np.ascontiguousarray(flows[:, used[0] : used[-1] + 1].T)
+    inflows = {year: np.maximum(flow, 0) for year, flow in enumerate(years) if flow.max() > 0}
+    outflows = {year: np.maximum(-flow, 0) for year, flow in enumerate(years) if flow.min() < 0}
     with np.errstate(all="ignore"):
-        x = _newton(list(np.maximum(years, 0)), list(np.maximum(-years, 0)))
+        x = _newton(inflows, outflows)
         return np.where(_is_highest_root(list(years), x), 1 / x - 1, np.nan)
 
 
@@ -61,8 +64,8 @@ def quick_roots(flows: list[float]) -> tuple[list[float], float | None] | None:
 
 
 def _highest_root(years: list[float]) -> float | None:
-    inflows = [flow if flow > 0 else 0.0 for flow in years]
-    outflows = [-flow if flow < 0 else 0.0 for flow in years]
+    inflows = {year: flow for year, flow in enumerate(years) if flow > 0}
+    outflows = {year: -flow for year, flow in enumerate(years) if flow < 0}
     try:
         x: float = _newton(inflows, outflows)
     except ArithmeticError:
@@ -70,28 +73,30 @@ def _highest_root(years: list[float]) -> float | None:
     return x if _is_highest_root(years, x) else None
 
 
-def _newton(inflows: Sequence[Column], outflows: Sequence[Column]) -> Column:
+def _newton(inflows: Mapping[int, Column], outflows: Mapping[int, Column]) -> Column:
     """A likely root. It follows ln(inflows ÷ outflows) against ln x, which is nearly straight."""
-    x = _START
+    x, last = _START, max(*inflows, *outflows)
     for _ in range(_ROUNDS):
-        gained, gained_year = _value_and_mean_year(inflows, x)
-        spent, spent_year = _value_and_mean_year(outflows, x)
+        factors = list(accumulate(repeat(x, last), mul, initial=1.0))
+        gained, gained_year = _value_and_mean_year(inflows, factors)
+        spent, spent_year = _value_and_mean_year(outflows, factors)
         step = (spent / gained) ** (1 / (gained_year - spent_year))
         x = x * step
-        if not np.count_nonzero(abs(step - 1) > _SETTLED):
+        moving = abs(step - 1) > _SETTLED
+        if not (moving if isinstance(moving, bool) else moving.any()):
             break
     return x
 
 
-def _value_and_mean_year(amounts: Sequence[Column], x: Column) -> tuple[Column, Column]:
-    """Their present value, and the year on which it is centred, by Horner's rule."""
-    value, slope = 0.0, 0.0
-    for amount in reversed(amounts):
-        slope *= x
-        slope += value
-        value *= x
-        value += amount
-    return value, x * slope / value
+def _value_and_mean_year(amounts: Mapping[int, Column], factors: Column) -> tuple[Column, Column]:
+    """Their present value, and the year on which it is centred."""
+    value, moment = 0.0, 0.0
+    for year, amount in amounts.items():
+        worth = amount * factors[year]
+        value += worth
+        worth *= year
+        moment += worth
+    return value, moment / value
 
 
 def _is_highest_root(years: Sequence[Column], x: Column) -> Column:

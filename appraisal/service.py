@@ -61,7 +61,7 @@ def _energy(ledger: Ledger) -> Energy:
     each_year = np.zeros(ledger.delivered_kwh.shape)
     return Energy(
         delivered_kwh=only_row(ledger.delivered_kwh),
-        available_kwh=float(ledger.in_full_years().supply.available_kwh[0, -1]),
+        available_kwh=float(ledger.full_supply().available_kwh[0, -1]),
         unmet_kwh=only_row(each_year + ledger.supply.unmet_kwh),
         backup_kwh=only_row(each_year + ledger.supply.backup_kwh),
     )

@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from functools import cached_property
 
+import numpy as np
+
 from appraisal.arrays import Array, Row, only, only_row, ratio
 from appraisal.discounting import difference, payback, present_value
 from appraisal.ledger import Ledger
@@ -55,6 +57,8 @@ class Flows:
     def view(self) -> View:
         """Every figure of a batch of one."""
         roots, irr = roots_and_irr(only_row(self.net))
+        both = np.concatenate([self.net, self.net * self.factors])
+        simple, discounted = payback(both, self.construction_years)
         return View(
             costs=only_row(self.costs),
             benefits=only_row(self.benefits),
@@ -65,8 +69,8 @@ class Flows:
             benefit_cost=only(ratio(self.pv_benefits, self.pv_costs)),
             irr=irr,
             irr_roots=tuple(roots),
-            simple_payback=only(payback(self.net, self.construction_years)),
-            discounted_payback=only(payback(self.net * self.factors, self.construction_years)),
+            simple_payback=only(simple),
+            discounted_payback=only(discounted),
         )
 
 

@@ -43,7 +43,9 @@ class Books:
 
     def after(self, operating_year: int) -> Array:
         """1 in the years after this one, and 0 until then."""
-        return (np.arange(len(self.ledger.years)) >= self.built + operating_year).astype(float)
+        row = np.zeros(self.ledger.scheme.timeline.entries)
+        row[self.built + operating_year :] = 1
+        return row
 
     @cached_property
     def operating(self) -> Array:
@@ -104,7 +106,10 @@ class Books:
 
     def of_loans(self, row: str) -> Array:
         """One row of `Schedule`, for all the loans together."""
-        return sum((getattr(each, row) for each in self.schedules), np.zeros((1, len(self.owned))))
+        total = np.zeros((1, len(self.owned)))
+        for each in self.schedules:
+            total = total + getattr(each, row)
+        return total
 
     @cached_property
     def debt_service(self) -> Array:

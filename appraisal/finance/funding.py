@@ -76,4 +76,5 @@ def _sized(
 
 
 def _part(amount: Array, whole: Array) -> Array:
-    return np.nan_to_num(ratio(amount, whole))
+    part = ratio(amount, whole)
+    return np.where(np.isnan(part), 0.0, part)

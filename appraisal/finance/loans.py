@@ -39,7 +39,7 @@ def schedule(loan: Loan, drawn: Array, timeline: Timeline, owned_years: int) -> 
     principal = whole * _repaid_shares(loan, timeline, owned_years)
     closing = (borrowed + capitalised - principal).cumsum(axis=1)
     closing = np.where(np.abs(closing) <= NOISE * whole, 0.0, closing)
-    opening = np.hstack([np.zeros(whole.shape), closing[:, :-1]])
+    opening = np.concatenate([np.zeros(whole.shape), closing[:, :-1]], axis=1)
     is_paid = (entries >= built) | (not loan.capitalise_interest)
     return Schedule(
         loan=loan,

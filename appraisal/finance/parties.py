@@ -1,5 +1,6 @@
 """The figures that the owners, a lender and the government each look at, for a batch of one."""
 
+import math
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -9,6 +10,7 @@ from appraisal.discounting import discount_factors, present_value, real_rate
 from appraisal.finance.books import Books
 from appraisal.finance.funding import nominal_rate
 from appraisal.lines import Kind
+from appraisal.roots import irr
 from appraisal.views import View
 
 
@@ -67,11 +69,12 @@ class Wacc:
 
 def owner_view(books: Books) -> OwnerView:
     flows = books.owner
+    before_tax = replace(flows, costs=flows.costs - books.tax)
     short = np.flatnonzero(books.cash_balance[0] < 0)
     return OwnerView(
         **vars(flows.view()),
         equity_return=books.equity_return,
-        irr_before_tax=replace(flows, costs=flows.costs - books.tax).view().irr,
+        irr_before_tax=irr(before_tax.net[0].tolist()),
         cash_balance=only_row(books.cash_balance),
         first_shortfall_year=books.ledger.years[short[0]] if len(short) else None,
         repair_deposit=_repair_deposit(books),
@@ -92,7 +95,7 @@ def lender(books: Books) -> Lender:
         interest=only_row(books.of_loans("interest")),
         principal=only_row(books.of_loans("principal")),
         balance=only_row(books.of_loans("closing")),
-        dscr=tuple(only(year) for year in books.dscr[0]),
+        dscr=tuple(None if math.isnan(year) else year for year in only_row(books.dscr)),
         min_dscr=only(books.min_dscr),
         average_dscr=only((cover / len(cover)).sum()) if len(cover) else None,
         llcr=_llcr(books, wacc(books).nominal),
