@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass
-from decimal import ROUND_CEILING, ROUND_HALF_UP, Context, Decimal, localcontext
+from decimal import ROUND_CEILING, ROUND_HALF_UP, Context, Decimal
 from functools import cache
 
 from babel import Locale
@@ -21,8 +21,11 @@ _ANY_FLOAT = Context(prec=700)
 
 
 @cache
-def _locale(name: str) -> Locale:
-    return Locale.parse(name)
+def _marks(name: str) -> tuple[str, str, tuple[int, int]]:
+    """The decimal mark, the group mark, and the sizes of the last group and of those before it."""
+    locale = Locale.parse(name)
+    symbols = locale.number_symbols["latn"]
+    return symbols["decimal"], symbols["group"], locale.decimal_formats[None].grouping
 
 
 def exact_decimal(value: float) -> Decimal:
@@ -36,11 +39,11 @@ class Numbers:
 
     @property
     def decimal_mark(self) -> str:
-        return str(_locale(self.format).number_symbols["latn"]["decimal"])
+        return _marks(self.format)[0]
 
     @property
     def groups_by_space(self) -> bool:
-        return str(_locale(self.format).number_symbols["latn"]["group"]).isspace()
+        return _marks(self.format)[1].isspace()
 
     def fixed(self, value: float | None, places: int = 0, *, up: bool = False) -> str:
         """`up` is for an amount that must be enough, such as a break-even tariff."""
@@ -76,9 +79,11 @@ class Numbers:
         return self._grouped(Decimal(f"{number.normalize():f}"))
 
     def _grouped(self, number: Decimal) -> str:
-        locale = _locale(self.format)
+        point, comma, (size, earlier_size) = _marks(self.format)
         whole, _, fraction = f"{number.copy_abs():f}".partition(".")
-        with localcontext(_ANY_FLOAT):
-            grouped = locale.decimal_formats[None].apply(int(whole), locale)
+        # Babel's own formatter is too slow for tables of thousands of cells.
+        groups = ""
+        while len(whole) > size:
+            whole, groups, size = whole[:-size], comma + whole[-size:] + groups, earlier_size
         sign = "-" if number < 0 else ""
-        return f"{sign}{grouped}{self.decimal_mark if fraction else ''}{fraction}"
+        return f"{sign}{whole}{groups}{point if fraction else ''}{fraction}"

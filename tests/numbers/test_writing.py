@@ -1,4 +1,5 @@
 import pytest
+from babel.numbers import format_decimal
 
 from projects.numbers.writing import FORMATS, Numbers
 
@@ -27,3 +28,10 @@ def test_precision_follows_size():
     assert shown == ["0.152", "27.6", "1,520", "10.0"]
     assert [Numbers().money(0.25), Numbers().money(12.4)] == ["0.25", "12"]
     assert [Numbers().rate(0.07), Numbers().percent(0.1794)] == ["7%", "17.9%"]
+
+
+@pytest.mark.parametrize("name", FORMATS)
+def test_digits_are_grouped_as_babel_groups_them(name):
+    for length in range(1, 16):
+        value = int("123456789012345"[:length])
+        assert Numbers(name).fixed(value) == format_decimal(value, locale=name)
