@@ -1,0 +1,71 @@
+"""The schemes that are timed. All are invented."""
+
+import json
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from appraisal import Scheme
+
+EXAMPLES = Path(__file__).resolve().parents[2] / "projects" / "examples"
+RECORD_YEARS = 30
+
+
+def plain(years: int = 30, items: int = 1, last_cost: float = 0) -> Scheme:
+    """A loan and tax. It is in profit every year, since SAM would refund the tax on a loss."""
+    closing = [{"name": "Removal", "amount": last_cost, "from_year": years}] if last_cost else []
+    return Scheme.model_validate(
+        {
+            "format": 1,
+            "name": "Plain",
+            "currency": "USD",
+            "capacity_kw": 100,
+            "discount_rate": 0.08,
+            "timeline": {"life_years": years},
+            "energy": {"plant_factor": 0.5},
+            "capital": [{"name": f"Part {n}", "amount": 300_000 / items} for n in range(items)],
+            "running": [{"name": f"Job {n}", "amount": 9_000 / items} for n in range(items)]
+            + closing,
+            "revenue": [{"name": f"Sale {n}", "per_kwh": 0.12 / items} for n in range(items)],
+            "finance": {
+                "inflation": 0.025,
+                "loans": [{"name": "Bank", "share": 0.6, "rate": 0.07, "years": min(years, 15)}],
+                "tax": {"rate": 0.25, "depreciation_years": 20},
+            },
+        }
+    )
+
+
+def final_loss() -> Scheme:
+    return plain(last_cost=150_000)
+
+
+def _example(name: str) -> Any:
+    return json.loads((EXAMPLES / f"{name}.json").read_bytes())
+
+
+def village() -> Scheme:
+    return Scheme.model_validate(_example("river-and-village"))
+
+
+def village_with_record() -> Scheme:
+    """The same river day by day, each day scattered about its month's mean."""
+    data = _example("river-and-village")
+    days = np.datetime64("1990-01-01") + np.arange(round(RECORD_YEARS * 365.25))
+    months = days.astype("datetime64[M]").astype(int) % 12
+    means = np.array(data["site"].pop("monthly_flow_m3s"))[months]
+    flows = means * np.random.default_rng(1).lognormal(-0.045, 0.3, len(days))
+    data["site"]["record"] = {"first_day": str(days[0]), "flow_m3s": flows.round(4).tolist()}
+    return Scheme.model_validate(data)
+
+
+def everything() -> Scheme:
+    """The cooperative's costs, funding, scenarios and comparisons, on a river with customers."""
+    data, river = _example("village-cooperative"), _example("river-and-village")
+    for group in river["demand"]["groups"]:
+        group["tariff"] = {key: price * 130 for key, price in group["tariff"].items()}
+    data |= {key: river[key] for key in ("site", "demand", "energy")}
+    data["finance"] |= {"tax": {"rate": 0.2}, "royalty": {"share": 0.02}}
+    data["economy"] = data.get("economy") or {"alternative_price": 60}
+    return Scheme.model_validate(data | {"revenue": [], "risk": {}})
