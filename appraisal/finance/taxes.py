@@ -7,12 +7,13 @@ from appraisal.arrays import Array
 
 def depreciation(first_cost: Array, replacements: Array, years: int, built: int) -> Array:
     """Straight-line: the first cost from operating year 1, a replacement from the year after it."""
-    entries = np.arange(replacements.shape[1])
-    age = entries - (entries[:, None] + 1)
-    spread = ((age >= 0) & (age < years)) / years
-    # What was bought in the last construction year starts in operating year 1.
-    written_off: Array = first_cost * spread[built - 1] + replacements @ spread
-    return written_off
+    # Running sums, not a matrix product: on a batch that starts threads, which cost more than it.
+    bought = replacements.cumsum(axis=1)
+    in_books = np.zeros(bought.shape)
+    in_books[:, 1:] = bought[:, :-1]
+    in_books[:, years + 1 :] -= bought[:, : -years - 1]
+    age = np.arange(bought.shape[1]) - built
+    return (first_cost * ((age >= 0) & (age < years)) + in_books) / years
 
 
 def taxable(profit: Array) -> Array:

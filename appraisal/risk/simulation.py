@@ -1,7 +1,6 @@
 """Monte Carlo: the scheme under many random settings of its levers."""
 
 import math
-from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import asdict, dataclass, field, replace
 from typing import Any
@@ -80,12 +79,14 @@ def simulate(scheme: Scheme, draws: int = DEFAULT_DRAWS, seed: int = DEFAULT_SEE
     if seed < 0:
         raise ValueError("seed must be 0 or more")
     ledger, assumed = build_ledger(scheme), assumptions(scheme)
-    found: dict[str, Array] = defaultdict(lambda: np.empty(draws))
+    found: dict[str, Array] = {}
     blocks = random_draws(scheme, assumed, draws, seed)
     for start, block in zip(range(0, draws, _BLOCK), blocks, strict=True):
         for rows in _chunks(scheme, block):
             chunk = block[rows]
             for key, values in _outcomes(under(ledger, assumed, chunk), chunk).items():
+                if key not in found:
+                    found[key] = np.empty(draws, values.dtype)
                 found[key][start + rows] = values
     npvs, costs = found["npv"], found["levelised_cost"]
     return Simulation(
@@ -108,16 +109,14 @@ def random_draws(scheme: Scheme, assumed: Assumptions, count: int, seed: int) ->
     """Inputs are independent. Each keeps its own random numbers when another's range is edited."""
     timeline, dice = scheme.timeline, np.random.default_rng(seed)
     operating = np.arange(timeline.entries) >= timeline.construction_years
+    chances = np.reshape([assumed.dry_year_chance, assumed.flood_chance], (2, 1, 1))
     steps = _steps(scheme)
     for start in range(0, count, _BLOCK):
         size = min(_BLOCK, count - start)
         settings = {k: _triangular(each, dice.random(size)) for k, each in assumed.ranges.items()}
         settings["delay_years"] = np.floor(settings["delay_years"] + 0.5)
         settings |= {k: _rounded(settings[k], assumed.ranges[k], n) for k, n in steps.items()}
-        dry, flooded = (
-            (dice.random((size, timeline.entries)) < chance) & operating
-            for chance in (assumed.dry_year_chance, assumed.flood_chance)
-        )
+        dry, flooded = (dice.random((2, size, timeline.entries)) < chances) & operating
         yield Draws(settings, dry, flooded)
 
 
@@ -134,9 +133,9 @@ def _steps(scheme: Scheme) -> dict[str, int]:
 
 
 def _chunks(scheme: Scheme, draws: Draws) -> Iterator[Index]:
-    """Draws with the same river and village go together, so that they share the work."""
+    """Draws with the same delay, or river and village, go together, so that they share the work."""
     flow, demand = draws.settings["flow"], draws.settings["demand"]
-    rivers = [np.arange(len(flow))]
+    rivers = [np.argsort(draws.settings["delay_years"], kind="stable")]
     if _steps(scheme):
         order = np.lexsort((demand, flow))
         rivers = np.split(order, np.flatnonzero(np.diff(flow[order])) + 1)
