@@ -1,6 +1,5 @@
 """Sales that look hopeful, and income that is slow to repay the capital or a loan."""
 
-import math
 from collections.abc import Iterator
 
 from appraisal.messages import gettext_noop
@@ -52,8 +51,8 @@ def _plant_factor(result: Result) -> Iterator[Caution]:
         odd = gettext_noop("The plant factor reaches %(factor)s%%.")
         why = gettext_noop(
             "A village seldom uses over 60%%, even with mills and workshops. Unless the plant "
-            "sells to the grid, each kWh will cost more than is shown. Check the use under Energy "
-            "and income."
+            "sells to the grid, each kWh will cost more than is shown. Look under Energy and "
+            "income."
         )
         yield finding("plant_factor_high", odd, why, figure=factor, factor=shown)
 
@@ -101,7 +100,7 @@ def _slow_payback(result: Result) -> Iterator[Caution]:
         "Few lenders or investors wait over ten years, so it probably depends on a grant. "
         "Under Funding, see what would make it work."
     )
-    shown = years and rounded(math.ceil(years * 10 - _MARGIN) / 10, 4)
+    shown = years and rounded(max(round(years, 1), 10.1), 4)
     yield finding("slow_payback", odd, why, figure=years, years=shown)
 
 
@@ -122,6 +121,7 @@ def _low_dscr(result: Result) -> Iterator[Caution]:
         "Lenders want 1.2 or more, so that a poor year does not mean a missed payment. Under "
         "Funding, try a smaller loan or more years to repay it."
     )
-    shown = rounded(round(cover - 0.005 + _MARGIN / 10, 2))
+    # Rounding must not bring it up to the limit that it misses.
+    shown = rounded(min(round(cover, 2), 0.99 if short else 1.19))
     subject = "shortfall" if short else ""
     yield finding("low_dscr", odd, why, subject=subject, figure=cover, cover=shown)

@@ -11,7 +11,7 @@ from appraisal.result import Result
 from appraisal.scheme import Scheme
 from appraisal.solve import average_tariff
 from projects.numbers.writing import Numbers
-from projects.presentation import items, labels
+from projects.presentation import items, labels, opinion
 from projects.presentation.blocks import Facts
 
 Pairs = Iterator[tuple[str, str]]
@@ -33,7 +33,7 @@ def at_a_glance(result: Result, numbers: Numbers) -> Facts:
         pairs.append((_("Average tariff"), text))
     if scheme.households:
         pairs.append((_("Households"), numbers.fixed(scheme.households)))
-    return Facts(_("At a glance"), tuple(pairs))
+    return Facts(_("At a glance"), (*pairs, *opinion.count(result)))
 
 
 def _capacity(scheme: Scheme, numbers: Numbers) -> Pairs:

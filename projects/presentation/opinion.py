@@ -70,23 +70,16 @@ def sections(result: Result, numbers: Numbers) -> tuple[Section, ...]:
     return (Section(_("A second opinion"), _opinion("", points, result, numbers)),)
 
 
-def count(result: Result) -> tuple[Note, ...]:
-    """For page one of the report."""
-    if not (found := findings(result)):
+def count(result: Result) -> tuple[tuple[str, str], ...]:
+    """A label and its value, for page one of the report."""
+    if not (total := len(findings(result))):
         return ()
-    values = {"count": len(found), "dismissed": len(found) - len(_open(result))}
-    text = ngettext(
-        "%(count)s point is raised under “A second opinion”.",
-        "%(count)s points are raised under “A second opinion”.",
-        len(found),
-    )
-    if values["dismissed"]:
+    text = ngettext("%(count)s point", "%(count)s points", total)
+    if dismissed := total - len(_open(result)):
         text = ngettext(
-            "%(count)s point is raised under “A second opinion” (dismissed: %(dismissed)s).",
-            "%(count)s points are raised under “A second opinion” (dismissed: %(dismissed)s).",
-            len(found),
+            "%(count)s point, dismissed", "%(count)s points, %(dismissed)s dismissed", total
         )
-    return (Note(text % values),)
+    return ((_("A second opinion"), text % {"count": total, "dismissed": dismissed}),)
 
 
 def _open(result: Result) -> list[Caution]:

@@ -21,7 +21,6 @@ from projects.presentation.blocks import (
     Chart,
     Document,
     Figures,
-    Note,
     Section,
     Verdict,
     Workings,
@@ -45,10 +44,10 @@ from projects.presentation.village import report as village
 SECTIONS_WITHOUT_CONTENTS = 5
 
 
-def answer(result: Result, numbers: Numbers, *to_check: Note) -> tuple[Block, ...]:
+def answer(result: Result, numbers: Numbers) -> tuple[Block, ...]:
     figures = Figures(headline_figures(result, numbers))
     others = Answers(tuple(part.answer(result, numbers) for part in (supplies, funding, economy)))
-    return verdict(result, numbers), *cautions(result, *to_check), figures, others
+    return verdict(result, numbers), *cautions(result), figures, others
 
 
 def npv_charts(result: Result, numbers: Numbers) -> tuple[Chart, ...]:
@@ -135,7 +134,7 @@ def report(
         title=scheme.name,
         subtitle=subtitle(scheme, numbers),
         front=(
-            *answer(result, numbers, *opinion.count(result)),
+            *answer(result, numbers),
             at_a_glance(result, numbers),
             *npv_charts(result, numbers),
         ),

@@ -68,9 +68,9 @@ def verdict(result: Result, numbers: Numbers) -> Verdict:
     )
 
 
-def cautions(result: Result, *more: Note) -> tuple[Notes, ...]:
+def cautions(result: Result) -> tuple[Notes, ...]:
     stated = {"no_revenue", *_essential(result)}
-    notes = (*(note for code, note in warning_notes(result) if code not in stated), *more)
+    notes = tuple(note for code, note in warning_notes(result) if code not in stated)
     return (Notes(_("To check"), notes),) if notes else ()
 
 

@@ -20,7 +20,7 @@ _PLACES = (
         no_replacement no_operator low_running_cost interest_as_running_cost tiny_cost_share
         depreciation_as_running_cost several_irr too_good""",
     ),
-    ("energy", _("Open the energy"), "plant_factor_low plant_factor_high full_sales_at_once"),
+    ("energy", _("Check the use"), "plant_factor_low plant_factor_high full_sales_at_once"),
     ("costs", _("Enter the costs"), "no_capital"),
     ("costs", _("Enter the running costs"), "no_running"),
     ("costs", _("Open the costs"), "rough_and_itemised unpriced"),

@@ -1,13 +1,15 @@
 """The second opinion on the Summary and in the report, and dismissing its checks."""
 
 from datetime import date
+from io import BytesIO
 from typing import get_args
 
 from django.urls import reverse
+from pypdf import PdfReader
 
 from appraisal.scheme.dismissal import Check
 from projects import schemes
-from projects.exports import text
+from projects.exports import pdf, text
 from projects.numbers.writing import Numbers
 from projects.presentation import opinion, report, verdict, warnings
 from tests.appraisal.helpers import appraised, item
@@ -95,13 +97,22 @@ def test_a_slip_doubts_the_verdict_until_it_is_dismissed():
 
 
 def test_page_one_counts_and_a_section_gives_the_reasons():
-    result = appraised(BARE | {"dismissed": [{"code": "no_transport", "reason": "Roadside"}]})
-    document = report.report(result, Numbers(), date(2026, 1, 1))
-    front, section = text.render(document.front), text.render(document.sections[0].blocks)
-    assert "2 points are raised" in front
+    result = appraised(BARE | {"dismissed": [{"code": "no_transport", "reason": "#By *road*"}]})
+    content = pdf.render(report.report(result, Numbers(), date(2026, 1, 1)))
+    front, *rest = (
+        " ".join(page.extract_text().split()) for page in PdfReader(BytesIO(content)).pages
+    )
+    assert "2 points, 1 dismissed" in front
     assert "contingency" not in front
-    assert "no contingency" in section
-    assert "Dismissed: Roadside" in " ".join(section.split())
+    assert "has no contingency" in rest[0]
+    assert "Dismissed: #By *road*" in rest[0]
+
+
+def test_the_terminal_prints_it():
+    result = appraised(BARE | {"dismissed": [{"code": "no_transport", "reason": "Roadside"}]})
+    printed = " ".join(text.render(opinion.blocks(result, Numbers())).split())
+    assert "has no contingency" in printed
+    assert "Dismissed: Roadside" in printed
 
 
 def test_a_sound_scheme_has_no_second_opinion():
