@@ -7,6 +7,7 @@ from django import forms
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
+from appraisal import Scheme
 from appraisal.risk.ranges import EVENTS, RANGED, defaults
 from projects import drafts
 from projects.drafts import Node
@@ -30,6 +31,17 @@ _HELP = {
     "flood_repair": _("What it costs to put the damage right."),
     "flood_outage": _("25% is three months without power."),
 }
+
+
+# A yearly chance below this, once in 200 years, was more likely meant as a fraction.
+_RARE = 0.005
+
+
+def keep_in_report(data: Node, scheme: Scheme) -> None:
+    """A register alone does not ask for the analysis, so one default is written out beside it."""
+    risk = data.setdefault("risk", {})
+    if risk.get("hazards") and all(risk.get(key) is None for key in (*RANGED, *EVENTS)):
+        risk["flood_chance"] = defaults(scheme).flood_chance
 
 
 class ChangeField(NumberField):
@@ -92,7 +104,7 @@ class RangesForm(DraftForm):
         return [self[key] for key in EVENTS]
 
     def write(self, node: Node) -> None:
-        in_report = "risk" in node
+        before = self.draft.scheme()
         for key in self.ranged:
             corners = {each: self._typed(f"{key}_{each}") for each in words.CORNERS}
             readable = all(f"{key}_{each}" in self.cleaned_data for each in corners)
@@ -102,8 +114,34 @@ class RangesForm(DraftForm):
             value = self._typed(key)
             drafts.put(node, ("risk", key), None if value == getattr(self.usual, key) else value)
         # Going back to the defaults must not take the section out of the report.
-        if in_report:
-            node.setdefault("risk", {})
+        if inputs.in_report(before):
+            keep_in_report(node, before)
+
+    def clean(self) -> None:
+        for key in self.ranged:
+            names = f"{key}_low", f"{key}_high"
+            readable = all(name in self.cleaned_data for name in names)
+            if readable and self._typed(names[0]) > self._typed(names[1]):
+                self.add_error(names[0], gettext("The lowest must not be above the highest."))
+
+    def doubts(self) -> Iterator[str]:
+        """About values that are possible, but look like a factor, a level or a fraction."""
+        for key in self.ranged:
+            if key != "delay_years" and (low := self._typed(f"{key}_low")) > 1:
+                yield gettext(
+                    "Check “%(name)s”: even its lowest is %(change)s, so every trial is above "
+                    "what you entered. These boxes take changes: for 10%% less, type −10."
+                ) % {"name": words.NAMES[key], "change": inputs.corner_text(key, low, self.numbers)}
+        for key in ("dry_year_chance", "flood_chance"):
+            if 0 < (share := self._typed(key)) < _RARE:
+                yield gettext(
+                    "Check “%(name)s”: %(share)s is once in %(years)s years. For one year in "
+                    "ten, type 10."
+                ) % {
+                    "name": words.NAMES[key],
+                    "share": self.numbers.rate(share),
+                    "years": self.numbers.fixed(1 / share),
+                }
 
     def _typed(self, name: str) -> Any:
         value = self.cleaned_data.get(name)

@@ -3,8 +3,11 @@
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
+from projects.drafts import Draft
 from projects.forms import inputs
 from projects.forms.base import EntryForm
+from projects.forms.chances import keep_in_report
+from projects.presentation.chances.inputs import in_report
 from projects.presentation.register.words import LEVELS, PHASES, Usual
 
 _UNCHOSEN = {"": _("Choose…"), **LEVELS}
@@ -39,6 +42,13 @@ class HazardForm(EntryForm):
         label=_("What will be done (mitigation)"),
         help_text=_("What would make it less likely, or less harmful? Who will see to it?"),
     )
+
+    def apply(self, draft: Draft) -> bool:
+        before = draft.scheme()
+        valid = super().apply(draft)
+        if valid and in_report(before):
+            keep_in_report(draft.data, before)
+        return valid
 
     def start_from(self, usual: Usual) -> None:
         self.fields["mitigation"].help_text = str(usual.prompt)

@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from appraisal.scheme import Scenario, Scheme
 from appraisal.scheme.fields import MAX_LIFE_YEARS
 from projects.numbers.writing import MINUS
-from projects.presentation.sensitivity.inputs import measures, names
+from projects.presentation.sensitivity.inputs import measures, names, offered
 
 
 @dataclass(frozen=True)
@@ -36,6 +36,7 @@ class Choices:
         self.scheme, self.given = scheme, given
         self.ignored: list[str] = []
         self.measures, self.inputs = measures(scheme), names(scheme)
+        self.offered = offered(scheme)
         self.measure = self.measures[self._one("measure", _("Figure"), list(self.measures))]
         self.down = self._one("down", _("Down the side"), list(self.inputs))
         others = [key for key in ("tariff", *self.inputs) if key != self.down]

@@ -11,9 +11,9 @@ from django.views.decorators.http import require_POST
 from appraisal import appraise, simulate
 from appraisal.result import Result
 from appraisal.risk.ranges import EVENTS, RANGED
-from projects import schemes
+from projects import drafts, schemes
 from projects.access import Access, in_scheme
-from projects.forms.chances import RangesForm
+from projects.forms.chances import RangesForm, keep_in_report
 from projects.models import Role, Scheme
 from projects.presentation.chances import inputs, report
 from projects.views.pages import posted, scheme_page
@@ -31,8 +31,8 @@ def chances(request: HttpRequest, access: Access, row: Scheme) -> HttpResponse:
         "chances",
         findings=tuple(report.findings(result, simulate(scheme), access.numbers)),
         assumed=inputs.tables(scheme, access.numbers),
-        in_report=scheme.risk is not None,
-        held=bool(scheme.risk and (scheme.risk.hazards or inputs.own_keys(scheme))),
+        in_report=inputs.in_report(scheme),
+        held=bool(inputs.own_keys(scheme)),
     )
 
 
@@ -42,6 +42,8 @@ def ranges(request: HttpRequest, access: Access, row: Scheme) -> HttpResponse:
     scheme, form = draft.scheme(), RangesForm(draft, access.numbers, posted(request))
     if form.is_bound and form.save(row, access.user):
         messages.success(request, _("Saved."))
+        for doubt in form.doubts():
+            messages.warning(request, doubt)
         return redirect("risk", row.pk)
     own = inputs.own_keys(scheme)
     return _page(request, access, row, appraise(scheme), "ranges", form=form, own=own)
@@ -51,8 +53,11 @@ def ranges(request: HttpRequest, access: Access, row: Scheme) -> HttpResponse:
 @require_POST
 def reset(request: HttpRequest, access: Access, row: Scheme) -> HttpResponse:
     with schemes.editing(row, access.user) as draft:
+        before = draft.scheme()
         for key in (*RANGED, *EVENTS):
             draft.data.get("risk", {}).pop(key, None)
+        if inputs.in_report(before):
+            keep_in_report(draft.data, before)
     messages.success(request, _("The defaults are back. The History tab can undo this."))
     return redirect("risk", row.pk)
 
@@ -61,8 +66,8 @@ def reset(request: HttpRequest, access: Access, row: Scheme) -> HttpResponse:
 @require_POST
 def include(request: HttpRequest, access: Access, row: Scheme) -> HttpResponse:
     with schemes.editing(row, access.user) as draft:
-        draft.data.setdefault("risk", {})
-    messages.success(request, _("“How sure is it?” is now in the report."))
+        keep_in_report(draft.data, draft.scheme())
+    messages.success(request, _("“How sure is it?” and “What matters most” are now in the report."))
     return redirect("risk", row.pk)
 
 
@@ -70,15 +75,16 @@ def include(request: HttpRequest, access: Access, row: Scheme) -> HttpResponse:
 @require_POST
 def leave_out(request: HttpRequest, access: Access, row: Scheme) -> HttpResponse:
     with schemes.editing(row, access.user) as draft:
-        # Someone may have added a range or a hazard since the button was drawn.
-        held = any(value not in (None, []) for value in draft.data.get("risk", {}).values())
-        if not held:
-            draft.data.pop("risk", None)
+        # Someone may have added a range since the button was drawn.
+        if not (held := inputs.own_keys(draft.scheme())):
+            for key in (*RANGED, *EVENTS):
+                drafts.put(draft.data, ("risk", key), None)
     if held:
-        text = _("It stays in the report while the scheme has its own ranges or a risk register.")
+        text = _("It stays in the report while the scheme has its own ranges.")
         messages.warning(request, text)
     else:
-        messages.success(request, _("“How sure is it?” is no longer in the report."))
+        text = _("“How sure is it?” and “What matters most” are no longer in the report.")
+        messages.success(request, text)
     return redirect("risk", row.pk)
 
 

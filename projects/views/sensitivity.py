@@ -13,6 +13,7 @@ from projects import schemes
 from projects.access import Access, in_scheme
 from projects.forms.sensitivity import Choices
 from projects.models import Role, Scheme
+from projects.presentation.sensitivity.inputs import entered_text
 from projects.presentation.sensitivity.switching import switching
 from projects.presentation.sensitivity.tornado import tornado
 from projects.presentation.sensitivity.trial import trial
@@ -37,6 +38,7 @@ def sensitivity(request: HttpRequest, access: Access, row: Scheme) -> HttpRespon
         result,
         "sensitivity/sensitivity.html",
         tab="risk",
+        sliders=[(each, entered_text(scheme, each.key, numbers)) for each in choices.sliders],
         switching=switching(result, numbers),
         blocks=tornado(scheme, choices.measure, numbers),
         two_way=two_way(scheme, choices.measure, choices.down, choices.across, numbers),

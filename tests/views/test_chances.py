@@ -7,11 +7,12 @@ import pytest
 from django.core.management import CommandError, call_command
 from django.urls import reverse
 
-from appraisal import Scheme, appraise
+from appraisal import Scheme, appraise, simulate
 from projects.numbers.writing import Numbers
 from projects.presentation.chances import report, words
+from projects.presentation.sensitivity import report as sensitivity
 from tests.data import example, sixty_kw
-from tests.views.forms import errors, open_form, store, stored, untouched
+from tests.views.forms import NEW, errors, open_form, store, stored, untouched
 
 HAZARD = {"name": "Slide", "likelihood": "low", "impact": "high"}
 
@@ -100,6 +101,7 @@ def test_only_changes_are_stored_and_the_register_is_kept(as_, project):
     [
         ("capital_low", "-120", "−100%"),
         ("capital_likely", "70", "between"),
+        ("capital_low", "700", "above the highest"),
         ("flood_chance", "101", "100%"),
     ],
 )
@@ -117,6 +119,88 @@ def test_in_and_out_of_the_report(as_, row):
     assert "Take this out of the report" in page(client, row)
     client.post(reverse("risk-leave-out", args=[row.pk]))
     assert report.sections(appraise(stored(row)), Numbers()) == ()
+
+
+def printed(row):
+    result = appraise(stored(row))
+    return [s.title for each in (report, sensitivity) for s in each.sections(result, Numbers())]
+
+
+BOTH = ["How sure is it?", "What matters most"]
+
+
+def test_a_register_leaves_the_analysis_free_to_go_in_or_out(as_, project):
+    client, row = as_("editor"), store(project, sixty_kw(risk={"hazards": [HAZARD]}))
+    ranges(client, row).send()
+    assert printed(row) == []
+    client.post(reverse("risk-include", args=[row.pk]))
+    ranges(client, row).send(flood_chance="9")
+    client.post(reverse("risk-reset", args=[row.pk]))
+    assert printed(row) == BOTH
+    assert "Set for this scheme" not in page(client, row)
+    client.post(reverse("risk-leave-out", args=[row.pk]))
+    assert printed(row) == []
+    assert stored(row).risk.hazards[0].name == "Slide"
+
+
+def test_editing_the_register_keeps_the_analysis_in_the_report(as_, project):
+    client, row = as_("editor"), store(project, sixty_kw(risk={}))
+    open_form(client, "hazard", row.pk, NEW).send(**HAZARD)
+    assert printed(row) == BOTH
+    client.post(reverse("hazard-delete", args=[row.pk, NEW]))
+    assert printed(row) == BOTH
+
+
+@pytest.mark.parametrize(
+    ("typed", "said"),
+    [
+        ({"capital_low": "0.9", "capital_likely": "1", "capital_high": "1.4"}, "lowest is +0.9%"),
+        ({"demand_low": "70", "demand_likely": "85", "demand_high": "95"}, "lowest is +70%"),
+        ({"flood_chance": "0.04"}, "once in 2,500 years"),
+    ],
+)
+def test_a_likely_slip_is_saved_and_queried(as_, row, typed, said):
+    client = as_("editor")
+    ranges(client, row).send(capital_low="0", flood_chance="1")
+    assert "Check “" not in page(client, row)
+    ranges(client, row).send(**typed)
+    assert said in page(client, row)
+
+
+def blocks(data):
+    result = appraise(Scheme.model_validate(data))
+    verdict, *rest = report.findings(result, simulate(result.scheme), Numbers())
+    said = " ".join([verdict.answer, *(note.text for note in verdict.sentences)])
+    return said, {block.key: block for block in rest}
+
+
+def test_the_unlucky_row_has_the_low_npv_and_the_high_cost():
+    # One trial in ten has a capital above 2,000 − 1,000 × √0.1 = 1,684, for 2,102,400 kWh.
+    unlucky = blocks(triangle(200))[1]["risk-spread"].rows[1].cells
+    assert unlucky[0] == "Unlucky"
+    assert float(unlucky[1]) == pytest.approx(316, abs=15)
+    assert float(unlucky[2]) == pytest.approx(1684 / 2_102_400, rel=0.01)
+
+
+def test_a_spread_of_nothing_is_one_rounded_figure():
+    data = triangle(12_445.6)
+    data["risk"]["capital"]["high"] = 1
+    assert "likely to be about 123,000 " in blocks(data)[0]
+
+
+def test_a_funded_scheme_says_what_counts_its_grants():
+    said, found = blocks(example("village-cooperative"))
+    assert "leave out grants and loans" in said
+    assert "runs out even as entered" in said
+    assert "ranges are defaults" in said
+    assert "Every bar here is a loss" in found["npv-spread"].caption
+    assert "run out of cash" not in blocks({**triangle(), "finance": {}})[0]
+
+
+def test_income_that_ignores_demand_is_pointed_out():
+    assert "fixed amounts" in blocks(triangle())[0]
+    metered = sixty_kw(revenue=[{"name": "Sales", "per_kwh": 0.2}])
+    assert "fixed amounts" not in blocks(metered)[0]
 
 
 def run(tmp_path, data, *options):

@@ -15,7 +15,7 @@ from projects.presentation.sensitivity.switching import switching
 from projects.presentation.sensitivity.tornado import tornado
 from projects.presentation.sensitivity.two_way import two_way
 from tests.data import example, sixty_kw
-from tests.views.forms import stored, untouched
+from tests.views.forms import store, stored, untouched
 
 
 def selling(tariff=0.2, **changes):
@@ -35,7 +35,23 @@ def test_the_tornado_is_in_order_and_names_what_it_leaves_out():
     assert rows["Bills paid (80%)"] == ("8,233", "")
     assert chart.y.labels[0] == "Tariff (−20% / +20%)"
     assert chart.series[1].x[0] == pytest.approx(41_776, abs=1)
-    assert "change nothing here: Diesel price." in table.caption
+    assert "Diesel" not in table.caption + " ".join(sentences(selling()))
+    _chart, costs = tornado(selling(), measures(selling())["levelised_cost"], Numbers())
+    assert "change nothing here: Tariff, Bills paid." in costs.caption
+
+
+def test_long_amounts_are_charted_in_thousands():
+    scheme = selling(capital=[{"name": "Plant", "amount": 20_000_000}])
+    chart, _table = tornado(scheme, measures(scheme)["npv"], Numbers())
+    assert "thousands" in chart.x.title
+    assert (chart.series[0].x[0], chart.series[0].texts[0]) == (pytest.approx(4000), "+4,000")
+
+
+def test_the_sliders_follow_the_cash_of_a_funded_scheme(as_, project):
+    # The owners pay for the building, and then keep 42,048 − 4,000, or with half the sales 17,024.
+    data = sixty_kw(revenue=[{"name": "Sales", "per_kwh": 0.2}], finance={"community_cash": 139000})
+    url = reverse("sensitivity", args=[store(project, data).pk])
+    assert "balance goes from 38,048 to 17,024" in as_("viewer").get(f"{url}?tariff=-50").text
 
 
 def test_a_figure_that_does_not_exist_has_no_bars():
@@ -62,7 +78,7 @@ def test_switching_values_are_rounded_to_the_safe_side():
 def test_the_report_has_the_section_only_with_a_risk_group():
     assert report.sections(appraise(selling()), Numbers()) == ()
     (section,) = report.sections(appraise(selling(risk={})), Numbers())
-    assert [block.kind for block in section.blocks] == ["chart", "table", "notes"]
+    assert [block.kind for block in section.blocks] == ["notes", "chart", "table", "table"]
 
 
 @pytest.mark.parametrize("name", ["village-cooperative", "river-and-village", "sixty-kw"])

@@ -57,10 +57,14 @@ def _histogram(
     ticks = [t for t in axes.round_ticks(edges, 5, step) if edges[0] <= t <= edges[-1]]
     at = tuple((tick - edges[0]) / step for tick in ticks)
     heading = _("Share of trials")
+    caption = _("Taller bars are likelier. Each end bar includes the few trials beyond it.")
+    # A single series has no legend to say so.
+    if key == "npv-spread" and not both[0].x:
+        caption = _("Every bar here is a loss.") + " " + caption
     yield Chart(
         key=key,
         title=title,
-        caption=_("Taller bars are likelier. Each end bar includes the few trials beyond it."),
+        caption=caption,
         x=Axis(unit, -0.5, len(bands) + 0.5, at, tuple(numbers.fixed(t, places) for t in ticks)),
         y=axes.percent_axis(heading, [0, *shares], numbers),
         series=tuple(each for each in both if each.x),

@@ -1,10 +1,14 @@
 """What a simulation assumes, as tables."""
 
+from collections.abc import Iterator
+
+import numpy as np
 from django.utils.translation import gettext as _
 
 from appraisal import Scheme
-from appraisal.risk.ranges import EVENTS, RANGED, assumptions
-from appraisal.scheme.risk import Risk
+from appraisal.result import Result
+from appraisal.risk.ranges import EVENTS, RANGED, assumptions, defaults
+from appraisal.views import project_flows
 from projects.numbers.writing import Numbers
 from projects.presentation import labels
 from projects.presentation.blocks import Column, Row, Table
@@ -12,7 +16,24 @@ from projects.presentation.chances import words
 
 
 def own_keys(scheme: Scheme) -> list[str]:
-    return [key for key in (*RANGED, *EVENTS) if getattr(scheme.risk or Risk(), key) is not None]
+    """The assumptions that differ from their defaults."""
+    assumed, usual = assumptions(scheme), defaults(scheme)
+    return [
+        *(key for key in RANGED if assumed.ranges[key] != usual.ranges[key]),
+        *(key for key in EVENTS if getattr(assumed, key) != getattr(usual, key)),
+    ]
+
+
+def in_report(scheme: Scheme) -> bool:
+    """A `risk` group asks for the analysis, unless all that it holds is a register."""
+    risk = scheme.risk
+    return risk is not None and (not risk.hazards or bool(risk.given(*RANGED, *EVENTS)))
+
+
+def has_diesel(scheme: Scheme) -> bool:
+    running = [*scheme.running, *(item for each in scheme.alternatives for item in each.running)]
+    diesel = any(each.kind == "diesel" for each in scheme.alternatives)
+    return diesel or any(item.litres_per_kwh for item in running)
 
 
 def ranged_keys(scheme: Scheme) -> list[str]:
@@ -22,15 +43,26 @@ def ranged_keys(scheme: Scheme) -> list[str]:
         or (scheme.site and scheme.site.grid_sales)
         or any(item.category == "sales" for item in scheme.revenue)
     )
-    running = [*scheme.running, *(item for each in scheme.alternatives for item in each.running)]
-    diesel = any(each.kind == "diesel" for each in scheme.alternatives)
     has = {
         "tariff": sells,
         "collection": sells,
         "flow": bool(scheme.site),
-        "fuel_price": diesel or any(item.litres_per_kwh for item in running),
+        "fuel_price": has_diesel(scheme),
     }
     return [key for key in RANGED if has.get(key, True) or key in own_keys(scheme)]
+
+
+def fixed_income(result: Result) -> Iterator[str]:
+    """A caution, if the scheme would earn the same with half the demand."""
+    scheme = result.scheme
+    if scheme.site or scheme.demand or not scheme.revenue:
+        return
+    now, halved = (project_flows(result.ledger.pulled(demand=each)).benefits for each in (1, 0.5))
+    if np.any(now) and np.allclose(now, halved, rtol=1e-9, atol=0):
+        yield _(
+            "Its income is entered as fixed amounts, so weak demand does not lower it here. The "
+            "real risk is greater."
+        )
 
 
 def corner_text(key: str, value: float, numbers: Numbers) -> str:

@@ -15,7 +15,7 @@ from projects.presentation.chances.answer import answer
 
 
 def sections(result: Result, numbers: Numbers) -> tuple[Section, ...]:
-    if result.scheme.risk is None:
+    if not inputs.in_report(result.scheme):
         return ()
     found = findings(result, simulate(result.scheme), numbers)
     return (Section(_("How sure is it?"), (*found, *inputs.tables(result.scheme, numbers))),)
@@ -43,7 +43,9 @@ def _spreads(
     def add(heading: str, entered: float, spread: Spread, show: Callable[[float], str]) -> bool:
         """Whether the middle can be told from the figure as entered."""
         columns.append(Column(heading))
-        cells.append([show(each) for each in (entered, spread.p10, spread.p50, spread.p90)])
+        # A low NPV is bad luck, and so is a high cost.
+        bad, good = (spread.p10, spread.p90) if spread is found.npv else (spread.p90, spread.p10)
+        cells.append([show(each) for each in (entered, bad, spread.p50, good)])
         return show(entered) != show(spread.p50)
 
     npv, cost = result.project.npv, result.project.levelised_cost
@@ -57,7 +59,7 @@ def _spreads(
     if not columns:
         return
     caption = _(
-        "One trial in 10 comes out below the low figure, and one in 10 above the high one. The "
+        "One trial in 10 comes out worse than “Unlucky”, and one in 10 better than “Lucky”. The "
         "levelised cost spreads the lifetime cost over every kWh, so it can differ from the "
         "Summary's unit cost."
     )
@@ -66,7 +68,7 @@ def _spreads(
             "The middle is worse than the figure as entered because that figure allows for none "
             "of the setbacks assumed below, and they outweigh the good luck."
         )
-    names = (_("As entered"), _("Low (P10)"), _("Middle (P50)"), _("High (P90)"))
+    names = (_("As entered"), _("Unlucky"), _("Middle"), _("Lucky"))
     yield Table(
         "risk-spread",
         _("How far the results could move"),

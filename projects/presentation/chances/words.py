@@ -3,6 +3,8 @@
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
+from projects.numbers.writing import Numbers
+
 NAMES = {
     "capital": gettext_lazy("Capital cost"),
     "running": gettext_lazy("Running cost"),
@@ -41,3 +43,8 @@ def chance(share: float) -> str:
         return _("more than 99 in 100")
     whole = 10 if 0.095 <= share <= 0.925 else 100
     return _("about %(part)s in %(whole)s") % {"part": int(share * whole + 0.5), "whole": whole}
+
+
+def roughly(amount: float, numbers: Numbers) -> str:
+    """To three figures: another seed would change the rest."""
+    return numbers.money(float(f"{amount:.3g}"))

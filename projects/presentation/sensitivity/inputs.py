@@ -9,6 +9,7 @@ from appraisal.scheme import Scheme
 from appraisal.scheme.fields import MAX_LIFE_YEARS
 from projects.numbers.writing import Numbers
 from projects.presentation import items, labels
+from projects.presentation.chances.inputs import has_diesel
 
 STEP, RATE_STEP = 0.2, 0.02
 
@@ -27,6 +28,12 @@ def names(scheme: Scheme) -> dict[str, str]:
         "life_years": _("Life"),
         "discount_rate": _("Discount rate"),
     }
+
+
+def offered(scheme: Scheme) -> dict[str, str]:
+    """The names of the inputs that this scheme has."""
+    diesel = has_diesel(scheme)
+    return {key: name for key, name in names(scheme).items() if diesel or key != "fuel_price"}
 
 
 def stepped(scheme: Scheme, key: str, steps: float) -> float:
@@ -54,6 +61,13 @@ def setting_text(scheme: Scheme, key: str, value: float, numbers: Numbers) -> st
     if key == "collection":
         return numbers.rate(value * scheme.collection_rate)
     return _("As entered") if value == 1 else items.signed(value - 1, numbers)
+
+
+def entered_text(scheme: Scheme, key: str, numbers: Numbers) -> str:
+    """For the sliders whose “0 years” or “0 points” could be taken for the input itself."""
+    if key not in ("life_years", "discount_rate"):
+        return ""
+    return setting_text(scheme, key, as_entered(scheme)[key], numbers)
 
 
 @dataclass(frozen=True)

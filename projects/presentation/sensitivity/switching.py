@@ -10,12 +10,13 @@ from appraisal.scheme import Scheme
 from projects.numbers.writing import Numbers
 from projects.presentation import labels
 from projects.presentation.blocks import Note, Notes
-from projects.presentation.sensitivity.inputs import names
+from projects.presentation.chances.inputs import fixed_income
+from projects.presentation.sensitivity.inputs import offered
 
 
 def switching(result: Result, numbers: Numbers) -> Notes:
     scheme, pays = result.scheme, result.project.npv >= 0
-    title = _("What would turn the answer? (switching values, rounded to the safe side)")
+    title = _("What would turn the answer? (switching values)")
     if missing := _missing(result):
         return Notes(title, missing)
     values = {key: switching_value(result.ledger, key) for key in INPUTS}
@@ -25,12 +26,22 @@ def switching(result: Result, numbers: Numbers) -> Notes:
         sentence % {"change": _change(scheme, key, found[key], numbers, pays=pays)}
         for key in sorted(found, key=lambda key: _distance(scheme, key, found[key]))
     ]
-    if rest := [name for key, name in names(scheme).items() if key not in found]:
+    if rest := [name for key, name in offered(scheme).items() if key not in found]:
         text = _(
             "These cannot turn the answer alone (amounts were tried from nothing to %(most)s "
             "times, and the life up to double): %(inputs)s."
         )
         texts.append(text % {"most": HIGHEST_FACTOR, "inputs": ", ".join(rest)})
+    texts += fixed_income(result)
+    if found and pays:
+        texts.append(
+            _(
+                "Each change is tried alone. Percentages are rounded to the safe side, so it may "
+                "still just pay at the figure shown."
+            )
+        )
+    elif found:
+        texts.append(_("Each change is tried alone. Paying means with no grant or loan counted."))
     return Notes(title, tuple(map(Note, texts)))
 
 

@@ -10,7 +10,7 @@ from appraisal.scheme import Scheme
 from projects.numbers.writing import Numbers
 from projects.presentation import axes, labels
 from projects.presentation.blocks import Block, Chart, Column, Note, Notes, Row, Series, Table
-from projects.presentation.sensitivity.inputs import Measure, names, setting_text, stepped
+from projects.presentation.sensitivity.inputs import Measure, names, offered, setting_text, stepped
 
 
 @dataclass(frozen=True)
@@ -50,22 +50,33 @@ def tornado(scheme: Scheme, measure: Measure, numbers: Numbers) -> tuple[Block, 
     table = _table(scheme, measure, swings, base, numbers)
     if base is None:
         return (table,)
+    scale, unit = _scale(measure, swings[0].size(base))
     series = tuple(
-        _series(name, side, swings, base, measure, numbers)
+        _series(name, side, swings, base, measure, scale, numbers)
         for side, name in enumerate((_("Input lower"), _("Input higher")))
     )
-    # The longest bars leave room for their labels.
-    reach = [change * 1.25 for each in series for change in each.x]
-    unit = _("percentage points") if measure.key == "owner_irr" else measure.unit
+    # The longest bars leave room for their labels, even on a phone.
+    reach = [change * 1.75 for each in series for change in each.x]
     caption = _(
         "Bars show the change from %(base)s when one input moves and the rest stay as entered. "
-        "Check the inputs with the longest bars first."
+        "These are fixed steps, likely or not, so the order can differ from “How sure is it?”."
     ) % {"base": measure.text(base, numbers)}
     if any(end and end.figure is None for each in swings for end in each.ends):
         caption += " " + _("Where the figure ceases to exist there is no bar: see the table.")
     x = axes.amount_axis(labels.with_unit(_("Change"), unit), reach, numbers, most=8)
     y = axes.name_axis([_label(scheme, each, numbers) for each in swings])
     return Chart("tornado", title, caption, x, y, series, (), table), table
+
+
+def _scale(measure: Measure, largest: float) -> tuple[float, str]:
+    """What one unit of the chart stands for. Long amounts would not fit beside a phone's bars."""
+    if measure.key == "owner_irr":
+        return 0.01, _("percentage points")
+    if measure.key == "npv" and largest >= 1e9:
+        return 1e6, _("millions of %(currency)s") % {"currency": measure.unit}
+    if measure.key == "npv" and largest >= 1e6:
+        return 1e3, _("thousands of %(currency)s") % {"currency": measure.unit}
+    return 1, measure.unit
 
 
 def _end(scheme: Scheme, measure: Measure, key: str, steps: int) -> End | None:
@@ -87,17 +98,22 @@ def _label(scheme: Scheme, swing: Swing, numbers: Numbers) -> str:
 
 
 def _series(
-    name: str, side: int, swings: list[Swing], base: float, measure: Measure, numbers: Numbers
+    name: str,
+    side: int,
+    swings: list[Swing],
+    base: float,
+    measure: Measure,
+    scale: float,
+    numbers: Numbers,
 ) -> Series:
     x, y, texts = [], [], []
     for place, swing in enumerate(swings):
         end = swing.ends[side]
         if end is None or end.figure is None or _same(end.figure, base):
             continue
-        change = end.figure - base
+        change = (end.figure - base) / scale
         text = measure.text(change, numbers)
         if measure.key == "owner_irr":
-            change *= 100
             text = numbers.fixed(change, 1)
         x.append(change)
         y.append(len(swings) - 1.0 - place)
@@ -115,8 +131,11 @@ def _table(
         "As entered: %(base)s. A cell is empty where the input cannot move that way, and a dash "
         "means that there is no such figure."
     ) % {"base": measure.text(base, numbers)}
+    figures = [end.figure or 0 for each in swings for end in each.ends if end]
+    if measure.key == "owner_irr" and max(figures) > 1:
+        caption += " " + _("A return above 100% means that the owners put in very little.")
     moved = {each.key for each in swings}
-    if idle := [name for key, name in names(scheme).items() if key not in moved]:
+    if idle := [name for key, name in offered(scheme).items() if key not in moved]:
         text = _("Left out, because they change nothing here: %(inputs)s.")
         caption += " " + text % {"inputs": ", ".join(idle)}
     title = _("%(measure)s after each step") % {"measure": measure.name}

@@ -8,6 +8,8 @@ from appraisal.scheme import Scenario
 from projects.numbers.writing import Numbers
 from projects.presentation import figures
 from projects.presentation.blocks import Figures
+from projects.presentation.funding import figures as cash
+from projects.presentation.funding.position import has_funding, lowest
 from projects.presentation.scenarios import describe
 
 
@@ -23,4 +25,13 @@ def trial(result: Result, scenario: Scenario | None, numbers: Numbers) -> tuple[
             "currency": result.currency,
         }
     makers = (figures.npv, figures.irr, figures.simple_payback, figures.levelised_cost)
-    return text, Figures(tuple(make(tried, numbers) for make in makers))
+    shown = tuple(make(tried, numbers) for make in makers)
+    # Most village schemes never repay their capital, and are judged on whether their cash lasts.
+    if has_funding(result.books):
+        shown += cash.headline(tried, numbers)
+        if scenario:
+            text += " " + _("The lowest cash balance goes from %(old)s to %(new)s.") % {
+                "old": numbers.money(lowest(result.books)[1]),
+                "new": numbers.money(lowest(tried.books)[1]),
+            }
+    return text, Figures(shown)

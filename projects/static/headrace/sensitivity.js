@@ -36,8 +36,6 @@
     const shown = (target.valueAsNumber > 0 ? "+" : "") + target.value.replace("-", "−");
     form.querySelector(`[data-shown="${target.name}"]`).textContent = shown;
     trial.setAttribute("aria-busy", "true");
-    // Until the answer comes, the button would keep the sliders' earlier positions.
-    trial.querySelector(".tried button")?.setAttribute("disabled", "");
     clearTimeout(timer);
     timer = setTimeout(redraw, PAUSE_MS, ++latest);
   });
