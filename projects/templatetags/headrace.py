@@ -1,5 +1,6 @@
 """Tags and filters that every template has."""
 
+import html
 import uuid
 from datetime import datetime
 from typing import Any
@@ -77,6 +78,16 @@ def plot(chart: Chart) -> str:
 def cells(row: Row, table: Table) -> list[tuple[str, Column]]:
     """The cells after the first, each with its column."""
     return list(zip(row.cells, table.columns, strict=False))[1:]
+
+
+@register.filter
+def data_cells(row: Row, table: Table) -> str:
+    """The same as HTML. A loop in the template is too slow for thousands of cells."""
+    tags = []
+    for cell, column in cells(row, table):
+        style = ' class="n"' if column.numeric else ' class="aside"' if column.aside else ""
+        tags.append(f"<td{style}>{html.escape(str(cell))}</td>")
+    return mark_safe("".join(tags))
 
 
 @register.filter

@@ -8,7 +8,7 @@ from django.shortcuts import redirect
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from appraisal import appraise, simulate
+from appraisal import appraise
 from appraisal.result import Result
 from appraisal.risk.ranges import EVENTS, RANGED
 from projects import drafts, schemes
@@ -29,7 +29,7 @@ def chances(request: HttpRequest, access: Access, row: Scheme) -> HttpResponse:
         row,
         result,
         "chances",
-        findings=tuple(report.findings(result, simulate(scheme), access.numbers)),
+        findings=tuple(report.findings(result, report.simulated(scheme), access.numbers)),
         assumed=inputs.tables(scheme, access.numbers),
         in_report=inputs.in_report(scheme),
         held=bool(inputs.own_keys(scheme)),

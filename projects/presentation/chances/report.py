@@ -1,10 +1,11 @@
 """The simulation's blocks, for the page, the PDF and the terminal."""
 
 from collections.abc import Callable, Iterator
+from functools import lru_cache
 
 from django.utils.translation import gettext as _
 
-from appraisal import simulate
+from appraisal import Scheme, simulate
 from appraisal.result import Result
 from appraisal.risk.simulation import Simulation, Spread
 from projects.numbers.writing import Numbers
@@ -14,10 +15,16 @@ from projects.presentation.chances import charts, inputs
 from projects.presentation.chances.answer import answer
 
 
+@lru_cache(maxsize=16)
+def simulated(scheme: Scheme) -> Simulation:
+    """Kept for the Risk tab, the report and the PDF. The key is every input, so none goes stale."""
+    return simulate(scheme)
+
+
 def sections(result: Result, numbers: Numbers) -> tuple[Section, ...]:
     if not inputs.in_report(result.scheme):
         return ()
-    found = findings(result, simulate(result.scheme), numbers)
+    found = findings(result, simulated(result.scheme), numbers)
     return (Section(_("How sure is it?"), (*found, *inputs.tables(result.scheme, numbers))),)
 
 
