@@ -1,16 +1,19 @@
 """Every results page of a scheme that uses everything, and its PDF."""
 
 import sys
+from collections.abc import Sequence
 from functools import partial
 
 from django.conf import settings
 from django.test import Client
 from django.urls import reverse
 
+from appraisal import Scheme
 from scripts.benchmark_dashboard import scratch_database
 from scripts.speed import samples
-from scripts.speed.measuring import best, ms, seconds, table
+from scripts.speed.measuring import ms, seconds, table
 
+ROUNDS = 4
 PAGES = {
     "summary": "Summary",
     "costs": "Costs",
@@ -34,8 +37,8 @@ PAGES = {
 }
 
 
-def store_scheme(client: Client) -> int:
-    """Sign the client in as the owner of a new scheme, and give its id."""
+def store_schemes(client: Client, given: list[Scheme]) -> list[int]:
+    """Sign the client in as the owner of these schemes, and give their ids."""
     # Models can be imported only once Django is set up.
     from projects import schemes
     from projects.models import Membership, Project, Role, User
@@ -44,7 +47,7 @@ def store_scheme(client: Client) -> int:
     user, project = User.objects.create_user("officer"), Project.objects.create(name="Valley")
     Membership.objects.create(project=project, user=user, role=Role.OWNER)
     client.force_login(user, "django.contrib.auth.backends.ModelBackend")
-    return schemes.create(project, samples.everything(), user).pk
+    return [schemes.create(project, scheme, user).pk for scheme in given]
 
 
 def fetch(client: Client, address: str) -> None:
@@ -53,12 +56,28 @@ def fetch(client: Client, address: str) -> None:
         sys.exit(f"{address} answered {status}.")
 
 
+def _cold_and_again(client: Client, page: str, scheme: int) -> tuple[float, float]:
+    from projects.presentation.chances.report import simulated
+
+    simulated.cache_clear()
+    job = partial(fetch, client, reverse(page, args=[scheme]))
+    return seconds(job), seconds(job)
+
+
+def _row(title: str, times: Sequence[tuple[float, float]]) -> list[str]:
+    cold, again = zip(*times, strict=True)
+    return [title, ms(cold[0]), ms(min(cold[1:])), ms(min(again))]
+
+
 def report() -> str:
+    """Each round has a scheme of its own, since Typst remembers what it has laid out."""
+    full = [samples.everything(prices=1 + n / 97) for n in range(ROUNDS)]
+    plain = [samples.plain(capital=300_000 + 1234 * n) for n in range(ROUNDS)]
     with scratch_database():
         client = Client(headers={"Accept-Encoding": "gzip"})
-        scheme = store_scheme(client)
-        jobs = [partial(fetch, client, reverse(name, args=[scheme])) for name in PAGES]
-        first = [seconds(job) for job in jobs]
-        later = best(jobs, 5)
-    rows = zip(PAGES.values(), map(ms, first), map(ms, later), strict=True)
-    return table(["Page", "First request", "Later requests"], rows)
+        ids = store_schemes(client, full + plain)
+        rounds = [[_cold_and_again(client, page, pk) for page in PAGES] for pk in ids[:ROUNDS]]
+        short = [_cold_and_again(client, "report-pdf", pk) for pk in ids[ROUNDS:]]
+    rows = list(map(_row, PAGES.values(), zip(*rounds, strict=True)))
+    rows.append(_row("The PDF of the plain scheme", short))
+    return table(["Page", "First request", "New figures", "Same figures again"], rows)

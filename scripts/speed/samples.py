@@ -12,7 +12,9 @@ EXAMPLES = Path(__file__).resolve().parents[2] / "projects" / "examples"
 RECORD_YEARS = 30
 
 
-def plain(years: int = 30, items: int = 1, last_cost: float = 0) -> Scheme:
+def plain(
+    years: int = 30, items: int = 1, last_cost: float = 0, capital: float = 300_000
+) -> Scheme:
     """A loan and tax. It is in profit every year, since SAM would refund the tax on a loss."""
     closing = [{"name": "Removal", "amount": last_cost, "from_year": years}] if last_cost else []
     return Scheme.model_validate(
@@ -24,7 +26,7 @@ def plain(years: int = 30, items: int = 1, last_cost: float = 0) -> Scheme:
             "discount_rate": 0.08,
             "timeline": {"life_years": years},
             "energy": {"plant_factor": 0.5},
-            "capital": [{"name": f"Part {n}", "amount": 300_000 / items} for n in range(items)],
+            "capital": [{"name": f"Part {n}", "amount": capital / items} for n in range(items)],
             "running": [{"name": f"Job {n}", "amount": 9_000 / items} for n in range(items)]
             + closing,
             "revenue": [{"name": f"Sale {n}", "per_kwh": 0.12 / items} for n in range(items)],
@@ -60,11 +62,13 @@ def village_with_record() -> Scheme:
     return Scheme.model_validate(data)
 
 
-def everything() -> Scheme:
+def everything(prices: float = 1) -> Scheme:
     """The cooperative's costs, funding, scenarios and comparisons, on a river with customers."""
     data, river = _example("village-cooperative"), _example("river-and-village")
     for group in river["demand"]["groups"]:
-        group["tariff"] = {key: price * 130 for key, price in group["tariff"].items()}
+        group["tariff"] = {key: price * 130 * prices for key, price in group["tariff"].items()}
+    for item in data["capital"] + data["running"]:
+        item |= {key: item[key] * prices for key in ("amount", "per_kw") if key in item}
     data |= {key: river[key] for key in ("site", "demand", "energy")}
     data["finance"] |= {"tax": {"rate": 0.2}, "royalty": {"share": 0.02}}
     data["economy"] = data.get("economy") or {"alternative_price": 60}
