@@ -70,14 +70,16 @@ def _hourly(
     wanted_kw, hydro_kw, diesel_kw = np.zeros((3, 12, len(available)))
     each_kw = np.empty((len(loads), 12, len(available)))
     for month in range(12):
-        wanted = customers.T @ loads[:, month]
+        # With many groups, `@` would start threads, which stall on a busy machine.
+        wanted = np.einsum("gy,gp->yp", customers, loads[:, month])
         hydro = total = up * power.meets(month, wanted)
         if backup_kw:
             covered = np.minimum(wanted, backup_kw)
             total = covered + up * power.meets(month, wanted - covered)
             diesel_kw[month] = np.maximum(total - hydro, 0) @ hours
         wanted_kw[month], hydro_kw[month] = wanted @ hours, hydro @ hours
-        each_kw[:, month] = (loads[:, month] * hours) @ (total / np.maximum(wanted, _TINY)).T
+        met = total / np.maximum(wanted, _TINY)
+        each_kw[:, month] = np.einsum("gp,yp->gy", loads[:, month] * hours, met)
     days = kept * DAYS
     each_kwh = each_kw * days[:, None]
     running = np.ones(1) if backup_kw else power.running_share().T
