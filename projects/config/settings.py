@@ -151,6 +151,9 @@ DEFAULT_FROM_EMAIL = environment.text("HEADRACE_MAIL_FROM") or (
 )
 
 LANGUAGE_CODE = "en"
+# Each in its own language, so that a reader can find theirs on a page they cannot read.
+LANGUAGES = [("en", "English"), ("fr", "Français"), ("es", "Español"), ("ne", "नेपाली")]
+LOCALE_PATHS = [PACKAGE_DIR / "locale"]
 TIME_ZONE = "UTC"
 USE_TZ = True
 

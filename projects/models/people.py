@@ -19,6 +19,8 @@ class User(AbstractUser):
     first_name = None  # type: ignore[assignment]
     last_name = None  # type: ignore[assignment]
     name = models.CharField(_("Full name"), max_length=150, blank=True)
+    # Empty until chosen. It has no `choices`, so that a new language needs no migration.
+    language = models.CharField(max_length=15, blank=True)
 
     def __str__(self) -> str:
         return self.name or self.username
