@@ -12,7 +12,7 @@ ROOT = Path(__file__).resolve().parent.parent
 
 def main() -> None:
     sys.path.insert(0, str(ROOT))
-    from scripts.speed import draws, pages, peers
+    from speed import draws, pages, peers
 
     parts = {
         "peers": peers.report,

@@ -7,8 +7,8 @@ from multiprocessing import get_context
 from pathlib import Path
 
 from appraisal import Scheme, appraise, simulate
-from scripts.speed import samples
-from scripts.speed.measuring import best, figure, ms, table
+from speed import samples
+from speed.measuring import best, figure, ms, table
 
 DRAWS = 10_000
 SCHEMES = {

@@ -4,14 +4,14 @@ import sys
 from collections.abc import Sequence
 from functools import partial
 
+from benchmark_dashboard import scratch_database
 from django.conf import settings
 from django.test import Client
 from django.urls import reverse
 
 from appraisal import Scheme
-from scripts.benchmark_dashboard import scratch_database
-from scripts.speed import samples
-from scripts.speed.measuring import ms, seconds, table
+from speed import samples
+from speed.measuring import ms, seconds, table
 
 ROUNDS = 4
 PAGES = {

@@ -8,8 +8,8 @@ import pyxirr
 
 from appraisal import Scheme, appraise, irr, simulate
 from appraisal.arrays import Array
-from scripts.speed import samples
-from scripts.speed.measuring import best, figure, ms, table
+from speed import samples
+from speed.measuring import best, figure, ms, table
 
 DRAWS = ROWS = 10_000
 HOURS = 8760
@@ -92,7 +92,8 @@ def _beside_pyxirr(label: str, flows: Array) -> list[str]:
     def theirs() -> list[float | None]:
         return [pyxirr.irr(row) for row in rows]
 
-    if not np.allclose(irr(flows), np.array(theirs(), dtype=float), rtol=0, atol=1e-7):
+    gaps = np.asarray(irr(flows)) - np.array(theirs(), dtype=float)
+    if not (np.abs(gaps) < 1e-7).all():
         sys.exit(f"Headrace and pyxirr disagree: {label}")
     return _row(label, *best([lambda: irr(flows), theirs], 20))
 
