@@ -21,6 +21,8 @@ class Project(models.Model):
     number_format = models.CharField(
         _("Number format"), max_length=10, choices=FORMATS, default=DEFAULT_FORMAT
     )
+    organisation = models.CharField(_("Organisation"), max_length=200, blank=True)
+    logo = models.BinaryField(default=bytes, blank=True, help_text="A small PNG, or empty.")
     criteria = models.JSONField(
         default=list, blank=True, editable=False, validators=[validate_criteria]
     )

@@ -33,7 +33,7 @@ MAX_RECORDS = 100_000
 MAX_SCHEMES = 5_000
 
 _SIGNED = ("key", "author_name", "created")
-_SETTINGS = ("number_format", "criteria", "choice", "prices")
+_SETTINGS = ("number_format", "criteria", "choice", "prices", "organisation", "logo")
 _REPORT = ("revision", "recipient", "program_version", "inputs", "figures", "pdf")
 CARRIED: dict[type[Model], tuple[str, ...]] = {
     Project: ("key", "name", "description", "created", *_SETTINGS),
@@ -41,7 +41,7 @@ CARRIED: dict[type[Model], tuple[str, ...]] = {
     Scheme: ("key", "deleted"),
     Version: (*_SIGNED, "number", "parent", "event", "draft", "figures"),
     Comment: (*_SIGNED, "revision", "text", "removed"),
-    IssuedReport: (*_SIGNED, *_REPORT),
+    IssuedReport: (*_SIGNED, *_REPORT, "kind", "language", "scenario"),
 }
 # Signed records, which a merge adds once each. They point to a `project` or a `scheme`.
 OF_PROJECT: tuple[type[Model], ...] = (Activity,)

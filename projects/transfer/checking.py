@@ -15,9 +15,9 @@ import appraisal
 from appraisal.messages import gettext_noop
 from appraisal.scheme.file import as_data
 from appraisal.scheme.problems import InputError, Problem, validated
-from projects import headlines
+from projects import headlines, logos
 from projects.drafts import KEY, KEY_PATTERN, Draft, is_entry_list
-from projects.models import Activity, Comment, IssuedReport, Version
+from projects.models import Activity, Comment, IssuedReport, Project, Version
 from projects.transfer.carried import CARRIED
 
 Fields = dict[str, Any]
@@ -172,7 +172,17 @@ def _pdf(value: Any) -> bytes:
     return content
 
 
+def _logo(value: Any) -> bytes:
+    try:
+        return b"" if value == "" else logos.prepared(base64.b64decode(value, validate=True))
+    except logos.Refused as refusal:
+        raise InputError.of("%(why)s", why=str(refusal)) from None
+    except (TypeError, ValueError):
+        raise InputError.of(_WRONG_KIND) from None
+
+
 _SPECIAL: dict[tuple[type[models.Model], str], Callable[[Any], Any]] = {
+    (Project, "logo"): _logo,
     (Activity, "values"): _values,
     (Version, "draft"): _draft,
     (Version, "figures"): _figures,
