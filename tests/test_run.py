@@ -176,7 +176,9 @@ def test_locks_pin_every_dependency_and_agree() -> None:
 
     stale = "run scripts/lock.py"
     assert names(project["dependencies"]) <= names(runtime), stale
-    for extra in project["optional-dependencies"].values():
-        assert names(extra) - {project["name"]} <= names(dev), stale
+    extras = project["optional-dependencies"]
+    # SAM is large and no test needs it, so the benchmark's extra is not locked.
+    for extra in extras.keys() - {"benchmark"}:
+        assert names(extras[extra]) - {project["name"]} <= names(dev), stale
     assert pins(runtime) <= pins(dev), stale
     assert all(re.fullmatch(r"[\w-]+==[\w.]+( ; [^/]+)?", line) for line in runtime + dev)
