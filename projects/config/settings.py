@@ -76,11 +76,13 @@ MIDDLEWARE = [
     "django.middleware.gzip.GZipMiddleware",
     "csp.middleware.CSPMiddleware",
     "projects.middleware.keep_private",
+    "projects.languages.of_browser",
     "projects.middleware.limit_request_size",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "projects.languages.of_user",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "axes.middleware.AxesMiddleware",
@@ -154,6 +156,7 @@ LANGUAGE_CODE = "en"
 # Each in its own language, so that a reader can find theirs on a page they cannot read.
 LANGUAGES = [("en", "English"), ("fr", "Français"), ("es", "Español"), ("ne", "नेपाली")]
 LOCALE_PATHS = [PACKAGE_DIR / "locale"]
+FORMAT_MODULE_PATH = "projects.locale"
 TIME_ZONE = "UTC"
 USE_TZ = True
 

@@ -21,6 +21,7 @@ RULES = {
     # With a live token. The tests of these views try the dead ones.
     **_each(Rule(ANYONE, ANYONE), "setup invitation reset-password"),
     **_each(Rule(SIGNED_IN, SIGNED_IN), "home new-project project-import account password"),
+    "language": Rule(SIGNED_IN, SIGNED_IN),
     **_each(Rule(ADMINISTRATOR, ADMINISTRATOR), "accounts account-change"),
     **_each(
         Rule(VIEWER, VIEWER, by_link=True),

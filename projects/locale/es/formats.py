@@ -1,0 +1,1 @@
+from projects.locale.plain import *  # noqa: F403

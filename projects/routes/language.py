@@ -1,0 +1,6 @@
+from django.urls import path
+
+from projects.routes import Routes
+from projects.views import language
+
+SITE: Routes = [path("account/language/", language.choose, name="language")]
