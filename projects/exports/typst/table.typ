@@ -55,6 +55,18 @@
       )
     }
   }
-  // Measuring lays a table out a second time, which is wasted on one that is plainly long.
-  if item.rows.len() > 20 { body } else { kept-together(body) }
+  // Measuring lays a table out a second time, which is wasted on one that is plainly long or short.
+  let words = (
+    item.title,
+    item.caption,
+    item.columns.map(column => column.heading),
+    item.rows.map(row => (row.note, row.cells)),
+  ).flatten().join()
+  if item.rows.len() > 13 {
+    body
+  } else if item.rows.len() <= 8 and words.len() < 700 and "\n" not in words {
+    block(width: 100%, breakable: false, body)
+  } else {
+    kept-together(body)
+  }
 }
