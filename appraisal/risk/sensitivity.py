@@ -1,6 +1,7 @@
 """One or two inputs changed at a time, and the change at which the answer turns."""
 
-from collections.abc import Mapping
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -40,26 +41,44 @@ def as_entered(scheme: Scheme) -> dict[str, float]:
     return {**dict.fromkeys(FACTORS, 1.0), "delay_years": 0, **values}
 
 
-def changed(scheme: Scheme, settings: Mapping[str, float]) -> Ledger:
-    levers = {key: value for key, value in settings.items() if key in (*FACTORS, "delay_years")}
-    if "life_years" in settings:
-        scheme = with_life(scheme, int(settings["life_years"]))
-    if "discount_rate" in settings:
-        update = {"discount_rate": settings["discount_rate"], "market": None}
-        scheme = scheme.model_copy(update=update)
-    return build_ledger(scheme, Levers(**levers))  # type: ignore[arg-type]
+def outcomes(scheme: Scheme, trials: Sequence[Mapping[str, float]]) -> list[Outcome]:
+    """The figures under each set of settings. Those with one life and rate are one batch."""
+    now = as_entered(scheme)
+    whole = [{**now, **settings} for settings in trials]
+    batches = defaultdict(list)
+    for place, settings in enumerate(whole):
+        batches[int(settings["life_years"]), settings["discount_rate"]].append(place)
+    found: dict[int, Outcome] = {}
+    for (life, rate), places in batches.items():
+        levers = {
+            key: [whole[place][key] for place in places]
+            for key in (*FACTORS, "delay_years")
+            if any(whole[place][key] != now[key] for place in places)
+        }
+        ledger = build_ledger(_retimed(scheme, life, rate), Levers(**levers))  # type: ignore[arg-type]
+        found.update(zip(places, _outcomes(ledger, len(places)), strict=True))
+    return [found[place] for place in range(len(trials))]
 
 
-def outcome(scheme: Scheme, settings: Mapping[str, float]) -> Outcome:
-    ledger = changed(scheme, settings)
-    books = Books(ledger) if scheme.finance else None
+def _retimed(scheme: Scheme, life: int, rate: float) -> Scheme:
+    if life != scheme.timeline.life_years:
+        scheme = with_life(scheme, life)
+    if rate != scheme.discount_rate:
+        scheme = scheme.model_copy(update={"discount_rate": rate, "market": None})
+    return scheme
+
+
+def _outcomes(ledger: Ledger, count: int) -> list[Outcome]:
+    books = Books(ledger) if ledger.scheme.finance else None
     energy = present_value(ledger.delivered_kwh, ledger.factors)
-    return Outcome(
-        npv=project_flows(ledger).npv.item(),
-        levelised_cost=only(ratio(present_cost(ledger), energy)),
-        owner_irr=irr(books.owner.net[0].tolist()) if books else None,
-        min_dscr=only(books.min_dscr) if books else None,
+    figures = (
+        project_flows(ledger).npv,
+        ratio(present_cost(ledger), energy),
+        irr(books.owner.net) if books else np.nan,
+        books.min_dscr if books else np.nan,
     )
+    columns = [np.broadcast_to(np.asarray(each), count) for each in figures]
+    return [Outcome(float(npv), *map(only, rest)) for npv, *rest in zip(*columns, strict=True)]
 
 
 def switching_value(ledger: Ledger, key: str) -> float | None:
@@ -92,6 +111,6 @@ def _switching_life(scheme: Scheme, *, pays: bool) -> float | None:
     life = scheme.timeline.life_years
     lives = range(life - 1, 0, -1) if pays else range(life + 1, min(2 * life, MAX_LIFE_YEARS) + 1)
     for each in lives:
-        if (project_flows(changed(scheme, {"life_years": each})).npv.item() >= 0) != pays:
+        if (project_flows(build_ledger(with_life(scheme, each))).npv.item() >= 0) != pays:
             return each
     return None

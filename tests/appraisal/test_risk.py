@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 from appraisal import Scheme, simulate
 from appraisal.ledger import build_ledger
 from appraisal.risk.ranges import RANGED, assumptions, defaults
-from appraisal.risk.sensitivity import FACTORS, INPUTS, outcome, switching_value
+from appraisal.risk.sensitivity import FACTORS, INPUTS, outcomes, switching_value
 from appraisal.risk.simulation import cost_instead, random_draws, under
 from appraisal.views import project_flows
 from tests.appraisal.helpers import appraised, close, item, small
@@ -102,7 +102,20 @@ def test_a_draw_equals_the_appraisal_of_a_scheme_edited_to_match(edits):
     assert plain.npv != close(appraised(village()).project.npv)
     assert drawn.npv.p50 == close(plain.npv)
     assert drawn.levelised_cost.p50 == close(plain.levelised_cost)
-    assert outcome(Scheme.model_validate(village()), edits).npv == close(plain.npv)
+    assert outcomes(Scheme.model_validate(village()), [edits])[0].npv == close(plain.npv)
+
+
+def test_trials_in_one_batch_equal_the_schemes_edited_to_match():
+    loan = {"name": "Bank", "amount": 15_000, "rate": 0.08, "years": 6}
+    finance = {"loans": [loan], "tax": {"rate": 0.2}}
+    trials = [*({key: each} for key, each in EDITS.items()), {"discount_rate": 0.03}, {}, EDITS]
+    found = outcomes(Scheme.model_validate(village(finance=finance)), trials)
+    for edits, outcome in zip(trials, found, strict=True):
+        plain = appraised(village(finance=finance, **edits))
+        assert outcome.npv == close(plain.project.npv)
+        assert outcome.levelised_cost == close(plain.project.levelised_cost)
+        assert outcome.min_dscr == close(plain.lender.min_dscr)
+        assert outcome.owner_irr == close(plain.owner.irr)
 
 
 def whole_scheme(river, **factors):
@@ -268,7 +281,7 @@ def assert_sound(data):
     for key in INPUTS:
         value = switching_value(build_ledger(scheme), key)
         if value is not None and key != "discount_rate":
-            assert (outcome(scheme, {key: value}).npv >= 0) != pays, key
+            assert (outcomes(scheme, [{key: value}])[0].npv >= 0) != pays, key
 
 
 @FEW

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from django.utils.translation import gettext as _
 
-from appraisal.risk.sensitivity import INPUTS, as_entered, outcome
+from appraisal.risk.sensitivity import INPUTS, as_entered, outcomes
 from appraisal.scheme import Scheme
 from projects.numbers.writing import Numbers
 from projects.presentation import axes, labels
@@ -33,11 +33,7 @@ class Swing:
 
 
 def tornado(scheme: Scheme, measure: Measure, numbers: Numbers) -> tuple[Block, ...]:
-    base = measure.of(outcome(scheme, {}))
-    every = (
-        Swing(key, (_end(scheme, measure, key, -1), _end(scheme, measure, key, 1)))
-        for key in INPUTS
-    )
+    base, every = _swings(scheme, measure)
     swings = [each for each in every if any(e and not _same(e.figure, base) for e in each.ends)]
     # Rounded, so that noise does not decide the order of equal swings.
     swings.sort(key=lambda each: -float(f"{each.size(base):.9g}"))
@@ -79,11 +75,17 @@ def _scale(measure: Measure, largest: float) -> tuple[float, str]:
     return 1, measure.unit
 
 
-def _end(scheme: Scheme, measure: Measure, key: str, steps: int) -> End | None:
-    setting = stepped(scheme, key, steps)
-    if setting == as_entered(scheme)[key]:
-        return None
-    return End(setting, measure.of(outcome(scheme, {key: setting})))
+def _swings(scheme: Scheme, measure: Measure) -> tuple[float | None, list[Swing]]:
+    """The figure as entered, and each input's ends."""
+    now = as_entered(scheme)
+    moves = {(key, side): stepped(scheme, key, side) for key in INPUTS for side in (-1, 1)}
+    trials = [{key: setting} for (key, _side), setting in moves.items()]
+    base, *figures = map(measure.of, outcomes(scheme, [{}, *trials]))
+    ends = {
+        (key, side): None if setting == now[key] else End(setting, figure)
+        for ((key, side), setting), figure in zip(moves.items(), figures, strict=True)
+    }
+    return base, [Swing(key, (ends[key, -1], ends[key, 1])) for key in INPUTS]
 
 
 def _same(one: float | None, other: float | None) -> bool:

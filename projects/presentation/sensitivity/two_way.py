@@ -1,8 +1,10 @@
 """One measure as two inputs move together."""
 
+from itertools import product
+
 from django.utils.translation import gettext as _
 
-from appraisal.risk.sensitivity import as_entered, outcome
+from appraisal.risk.sensitivity import as_entered, outcomes
 from appraisal.scheme import Scheme
 from projects.numbers.writing import Numbers
 from projects.presentation import labels
@@ -12,10 +14,13 @@ from projects.presentation.sensitivity.inputs import Measure, names, setting_tex
 
 def two_way(scheme: Scheme, measure: Measure, down: str, across: str, numbers: Numbers) -> Table:
     now, name, columns = as_entered(scheme), names(scheme), _settings(scheme, across)
+    rows = _settings(scheme, down)
+    pairs = list(product(rows, columns))
+    trials = [{down: row, across: column} for row, column in pairs]
+    figures = dict(zip(pairs, map(measure.of, outcomes(scheme, trials)), strict=True))
 
-    def cell(settings: dict[str, float]) -> str:
-        moved = {key: value for key, value in settings.items() if value != now[key]}
-        figure = measure.of(outcome(scheme, moved))
+    def cell(row: float, column: float) -> str:
+        moved, figure = (row, column) != (now[down], now[across]), figures[row, column]
         text = measure.text(figure, numbers)
         if figure is not None and measure.floor is not None and figure < measure.floor - 1e-9:
             text = f"▼\N{NO-BREAK SPACE}{text}"
@@ -37,8 +42,7 @@ def two_way(scheme: Scheme, measure: Measure, down: str, across: str, numbers: N
             *(Column(heading(across, value)) for value in columns),
         ),
         tuple(
-            Row((heading(down, value), *(cell({down: value, across: each}) for each in columns)))
-            for value in _settings(scheme, down)
+            Row((heading(down, value), *(cell(value, each) for each in columns))) for value in rows
         ),
         f"{caption} {measure.loss}".strip(),
     )
