@@ -20,5 +20,3 @@ from projects.config.settings import *  # noqa: E402, F403
 del os.environ["DATABASE_URL"]
 
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
-# Without this, every test client would list all the static files again.
-WHITENOISE_AUTOREFRESH = True

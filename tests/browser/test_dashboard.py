@@ -33,6 +33,7 @@ def test_ticks_survive_a_search_without_scripts(dashboard):
 
 @pytest.mark.parametrize("page_options", [{"viewport": {"width": 360, "height": 740}}])
 def test_a_phone_shows_the_key_figures_without_scrolling_sideways(dashboard):
+    dashboard.locator("#chart-size-USD").scroll_into_view_if_needed()
     dashboard.wait_for_selector("#chart-size-USD .main-svg")
     assert dashboard.evaluate("document.documentElement.scrollWidth") == 360
     for key in ("capacity_kw", "capital", "unit_cost", "npv"):

@@ -66,6 +66,7 @@ def test_a_new_user_appraises_the_sixty_kw_scheme_and_prints_it(new_page, fresh_
     chart = page.locator("#chart-npv")
     chart.scroll_into_view_if_needed()
     expect(chart.locator(".scatterlayer path.js-line").first).to_be_visible()
+    chart.scroll_into_view_if_needed()
     expect(chart.locator(".js-plotly-plot")).to_contain_text(irr)
 
     with page.expect_download() as download:

@@ -26,4 +26,5 @@ def test_a_grant_and_a_frozen_tariff(page, open_scheme):
     page.get_by_role("button", name="Save").click()
     # Costs of 4,400, 4,840, 5,324 and 5,856 pass four years' fees of 20,000 in the fourth.
     expect(page.locator("[data-figure=first_shortfall]")).to_have_text("Year 4")
+    page.locator("#chart-owners-cash").scroll_into_view_if_needed()
     expect(page.locator("#chart-owners-cash .plot svg").first).to_be_visible()

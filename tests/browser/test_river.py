@@ -12,5 +12,6 @@ def test_one_gauging_becomes_a_plant_and_its_charts(page, open_scheme):
     page.get_by_role("button", name="Suggest a turbine and size").click()
     # April is the driest month: 9.81 × 0.1 × 40 × 0.95 × 0.6 = 22.37 kW.
     page.get_by_role("button", name="Use these, with 22.4 kW").click()
+    page.locator("#chart-flow-duration").scroll_into_view_if_needed()
     page.wait_for_selector("#chart-flow-duration .main-svg")
     assert "22.4" in page.locator('[data-figure="firm_power"]').inner_text()

@@ -15,6 +15,7 @@ def test_households_and_one_more_mill(page, open_scheme):
     page.get_by_role("button", name="Save").click()
     # Four hours in twenty-four.
     expect(page.locator("[data-figure=load_factor]")).to_have_text("16.7%")
+    page.locator("#chart-load-curve").scroll_into_view_if_needed()
     expect(page.locator("#chart-load-curve .plot svg").first).to_be_visible()
 
     page.get_by_label("Price").fill("0.2")

@@ -334,39 +334,70 @@
     canvas.style.minHeight = `${fitted(figure, canvas.clientWidth || NARROW).layout.height}px`;
     charts.set(plot, { figure, canvas, xTitle, width: 0 });
     resizes.observe(canvas);
+    approaches.observe(plot);
   }
 
   function release(plot) {
     const { canvas } = charts.get(plot);
     resizes.unobserve(canvas);
+    approaches.unobserve(plot);
     window.Plotly?.purge(canvas);
     charts.delete(plot);
   }
 
+  // Until a chart can be drawn, its table stands in for it.
+  function showTables(instead) {
+    for (const plot of charts.keys()) {
+      plot.hidden = instead;
+      const table = plot.parentElement.querySelector(":scope > details");
+      table?.classList.toggle("screen-only", !instead);
+      if (instead) table?.setAttribute("open", "");
+    }
+  }
+
   let library = null;
+  let failed = false;
   function loadPlotly() {
+    if (library || !charts.size) return;
     library = Object.assign(document.createElement("script"), { src: PLOTLY_URL });
-    library.addEventListener("load", drawAll);
+    library.fetchPriority = "low";
+    library.addEventListener("load", () => {
+      showTables((failed = false));
+      drawAll();
+    });
     // On a weak link the download can fail. The next refresh tries again.
     library.addEventListener("error", () => {
       library.remove();
       library = null;
+      showTables((failed = true));
     });
     document.head.append(library);
   }
+
+  // Plotly is ten times the size of all the rest, so it waits for a chart to come near.
+  const approaches = new IntersectionObserver(
+    (entries) => entries.some((entry) => entry.isIntersecting) && loadPlotly(),
+    { rootMargin: "300px" },
+  );
 
   function refresh() {
     for (const plot of charts.keys()) if (!plot.isConnected) release(plot);
     for (const plot of document.querySelectorAll(".plot[data-plot]")) {
       if (!charts.has(plot)) adopt(plot);
     }
-    if (charts.size > 0 && !library) loadPlotly();
+    if (failed) {
+      showTables(true);
+      loadPlotly();
+    }
     drawAll();
   }
 
   for (const event of ["beforeprint", "afterprint"]) {
     window.addEventListener(event, () => {
       printing = event === "beforeprint";
+      // Printing cannot wait for a download, so this time the tables are printed.
+      if (!window.Plotly) showTables(printing || failed);
+      loadPlotly();
       drawAll();
     });
   }
