@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from django.utils.translation import gettext_lazy as _
 
 from projects.drafts import Node
+from projects.presentation.spellings import in_every_language
 
 
 @dataclass(frozen=True)
@@ -17,9 +18,9 @@ class Usual:
     fills_category: bool = False
 
     def is_among(self, entries: list[Node]) -> bool:
-        name = str(self.name).casefold()
+        names = [name.casefold() for name in in_every_language(self.name)]
         return any(
-            name in entry["name"].casefold()
+            any(name in entry["name"].casefold() for name in names)
             or (self.fills_category and entry.get("category") == self.category)
             for entry in entries
         )

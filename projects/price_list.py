@@ -50,7 +50,7 @@ def newest(prices: Iterable[Price], currency: str) -> list[Price]:
 
 def validate(stored: Any) -> None:
     if not isinstance(stored, list) or len(stored) > MAX_PRICES:
-        raise ValidationError(_("A price list holds at most 1,000 prices."))
+        raise ValidationError(_("A price list holds at most 1000 prices."))
     try:
         keys = {price.key for price in read(stored)}
     except ValueError:

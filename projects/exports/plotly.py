@@ -20,7 +20,7 @@ def figure(chart: Chart) -> Json:
     if markers:
         traces.append(_dots(markers))
     sideways = any(series.shape == "hbar" for series in chart.series)
-    font = {"family": "system-ui, sans-serif", "size": 12, "color": INK}
+    font = {"family": "Devanagari, system-ui, sans-serif", "size": 12, "color": INK}
     return {
         "data": traces,
         "layout": {

@@ -176,7 +176,7 @@ class TieForm(forms.Form):
     one = forms.TypedChoiceField(label=_("This scheme"), coerce=UUID)
     tie = forms.ChoiceField(
         label=_("Tie"),
-        choices={"site": _("is a design for the same site as"), "need": _("needs")},
+        choices={"site": _("Both are designs for one site"), "need": _("This one needs that one")},
     )
     other = forms.TypedChoiceField(label=_("That scheme"), coerce=UUID)
 

@@ -13,7 +13,8 @@ from appraisal.scheme.problems import BOUNDS, InputError, Problem, validated
 from appraisal.scheme.scheme import FORMAT
 from projects.imports.lists import Column, Record, Table, is_total
 from projects.imports.reader import Ambiguous, Mark, Percent, fold_header, to_number
-from projects.presentation.labels import translated
+from projects.presentation.labels import STATUSES, translated
+from projects.presentation.spellings import in_every_language
 
 MAX_SITES = 200
 
@@ -149,9 +150,17 @@ def _values(table: Table, record: Record, mark: Mark, fractions: dict[str, bool]
             value = round(value / 100, 14)
         values[role] = value
     if status := fold_header(record.text("status")):
-        values["status"] = _STATUSES.get(status, status)
+        values["status"] = _status(status)
     values["currency"] = table.currency(record, _MONEY_ROLES, "") or None
     return {role: value for role, value in values.items() if value is not None}
+
+
+def _status(folded: str) -> str:
+    """The interface's own words count too, in whichever language the list was written."""
+    for status, label in STATUSES.items():
+        if folded in map(fold_header, in_every_language(label)):
+            return status
+    return _STATUSES.get(folded, folded)
 
 
 def _site(table: Table, record: Record, given: dict[str, Any], defaults: Mapping[str, Any]) -> Site:

@@ -50,7 +50,10 @@ ACCOUNTS = (
         "This password is too short. It must contain at least %d characters.",
     ),
 )
-# The months' full names are marked in `appraisal/review_site.py`.
+MONTHS = (
+    *(_("January"), _("February"), _("March"), _("April"), _("May"), _("June"), _("July")),
+    *(_("August"), _("September"), _("October"), _("November"), _("December")),
+)
 SHORT_MONTHS = (
     *(_("jan"), _("feb"), _("mar"), _("apr"), _("may"), _("jun")),
     *(_("jul"), _("aug"), _("sep"), _("oct"), _("nov"), _("dec")),

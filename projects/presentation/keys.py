@@ -10,6 +10,7 @@ from typing import Any, Literal
 
 from django.utils.dates import MONTHS
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
 from projects.presentation import labels, opinion
 from projects.presentation.register import words as hazards
@@ -140,12 +141,12 @@ _LOAN = {
 }
 _HOLIDAY = Key(_("Holiday"), shown="years")
 _ROYALTY = {
-    "share": Key(_("Rate"), shown="percent"),
+    "share": Key(pgettext_lazy("a percentage", "Rate"), shown="percent"),
     "holiday_years": _HOLIDAY,
     "on": Key(_("Charged on"), choices=labels.ROYALTY_ON),
 }
 _TAX = {
-    "rate": Key(_("Rate"), shown="percent"),
+    "rate": Key(pgettext_lazy("a percentage", "Rate"), shown="percent"),
     "holiday_years": _HOLIDAY,
     "depreciation_years": Key(_("Written off over"), shown="years"),
 }
@@ -300,7 +301,11 @@ _DEMAND = {
 
 
 def _range(name: str, label: object, **value: Any) -> dict[str, Key]:
-    corners = {"low": _("Low"), "likely": _("Likely"), "high": _("High")}
+    corners = {
+        "low": pgettext_lazy("end of a range", "Low"),
+        "likely": _("Likely"),
+        "high": pgettext_lazy("end of a range", "High"),
+    }
     return _under(name, label, {key: Key(text, **value) for key, text in corners.items()})
 
 

@@ -91,7 +91,8 @@ def remove(request: HttpRequest, access: Access, row: Scheme, kind: str) -> Http
         messages.error(request, text % {"reason": names + translated(problem.message)})
     else:
         text = _("It was removed, with %(items)s. The History tab can bring it back.")
-        messages.success(request, text % {"items": options.quoted(gone) or _("no cost items")})
+        alone = _("It was removed, and had no cost items. The History tab can bring it back.")
+        messages.success(request, text % {"items": options.quoted(gone)} if gone else alone)
     return redirect("design", row.pk)
 
 

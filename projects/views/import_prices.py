@@ -26,7 +26,7 @@ from projects.views.prices import editing
 def import_prices(request: HttpRequest, access: Access) -> HttpResponse:
     lead = _(
         "One price a row, with the item and its rate, and if you have them the unit, date and "
-        "currency. They are added to the project's list, which holds up to 1,000."
+        "currency. They are added to the project's list, which holds up to 1000."
     )
     page = Page(_("Import prices"), lead, access.url("prices"), access.url("blank-prices"))
     return run(request, access, page, lambda upload: _preview(request, access, page, upload))

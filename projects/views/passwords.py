@@ -4,6 +4,7 @@ from django.contrib import messages
 from django.contrib.auth import login, update_session_auth_hash
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
+from django.utils.translation import get_language, override
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 
@@ -35,7 +36,8 @@ def forgot(request: HttpRequest) -> HttpResponse:
         return render(request, "accounts/forgot.html", {"form": form})
     for user in User.objects.filter(email__iexact=form.cleaned_data["email"], is_active=True):
         if token := accounts.reset_token_to_mail(user):
-            mail.send_reset(user, token)
+            with override(user.language or get_language()):
+                mail.send_reset(user, token)
     answer = _(
         "If an account has that address, a link is on its way. Look in your spam folder too. "
         "At most %(most)s are sent in an hour."

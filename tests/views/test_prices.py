@@ -64,7 +64,7 @@ def test_it_imports_once_and_undo_keeps_an_edited_price(paste, project):
 def test_a_list_that_would_overflow_is_left_alone(paste, project):
     save(paste(LIST))
     page = save(paste("Item;Rate\n" + "".join(f"Bolt {n};5\n" for n in range(999))))
-    assert "at most 1,000 prices" in page.text
+    assert "at most 1000 prices" in page.text
     assert len(listed(project)) == 2
 
 

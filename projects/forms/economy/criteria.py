@@ -16,7 +16,8 @@ from projects.forms.base import Conflict
 from projects.forms.economy.scores import shown_ids
 from projects.forms.fields import NumberField
 from projects.models import Project, User
-from projects.presentation.economy.effects import NAMES, name_of, usual_name
+from projects.presentation.economy.effects import NAMES, name_of
+from projects.presentation.spellings import in_every_language
 
 BLANK_ROWS = 2
 
@@ -79,7 +80,7 @@ class CriteriaForm(forms.Form):
             self.add_error(f"name-{n}", _("Another criterion has this name."))
         else:
             id_ = id_ or self._new_id(name)
-            own = "" if name == usual_name(id_) else name
+            own = "" if name in in_every_language(NAMES.get(id_, id_)) else name
             try:
                 self.chosen.append(Criterion(id=id_, name=own, weight=weight))
             except ValueError:

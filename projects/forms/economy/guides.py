@@ -59,7 +59,7 @@ class LandGuide(Guide):
         label=_("Farmland taken"),
         unit=_("hectares"),
         required=True,
-        help_text=_("A hectare is 10,000 m². Usually less than one."),
+        help_text=_("A hectare is 10000 m². Usually less than one."),
     )
     harvest = PositiveField(
         label=_("Harvest of a hectare"),
@@ -111,7 +111,7 @@ class CarbonGuide(Guide):
         label=_("CO₂ avoided"),
         unit=_("tonnes a year"),
         required=True,
-        help_text=_("1,000 litres of diesel give about 2.7 tonnes, and of kerosene about 2.5."),
+        help_text=_("1000 litres of diesel give about 2.7 tonnes, and of kerosene about 2.5."),
     )
     price = PositiveField(
         label=_("Worth of a tonne"),

@@ -3,7 +3,7 @@
 from typing import Any
 
 from django.core.exceptions import ValidationError
-from django.utils.translation import gettext
+from django.utils.translation import gettext, pgettext_lazy
 from django.utils.translation import gettext_lazy as _
 
 from appraisal import appraise
@@ -71,7 +71,7 @@ _SOURCES = {
         _("If a litre lights a lamp for 50 hours, a 10 W bulb uses 0.5 kWh. Try 0.2 to 2."),
     ),
     "batteries": (
-        _("Batteries"),
+        pgettext_lazy("cells for torches and radios", "Batteries"),
         _("kWh a battery"),
         _("Price of a battery"),
         0.005,

@@ -108,7 +108,7 @@ class StartForm(SizingForm, FlowForm):
         label=_("Unit of the flows"),
         choices=list(words.FLOW_UNITS.items()),
         initial="ls",
-        help_text=_("For every flow below. 1 m³/s is 1,000 litres a second."),
+        help_text=_("For every flow below. 1 m³/s is 1000 litres a second."),
     )
 
     def write(self, node: Node) -> None:

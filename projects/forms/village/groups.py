@@ -4,7 +4,7 @@ from typing import Any
 
 from django import forms
 from django.http import QueryDict
-from django.utils.translation import gettext
+from django.utils.translation import gettext, pgettext_lazy
 from django.utils.translation import gettext_lazy as _
 
 from appraisal.scheme.demand import Group
@@ -41,7 +41,7 @@ class GroupForm(EntryForm):
         unit="W",
         required=True,
         help_text=_(
-            "The most one customer draws. Often 40 to 300 W for a household, and 3,000 to 7,500 W "
+            "The most one customer draws. Often 40 to 300 W for a household, and 3000 to 7500 W "
             "for a mill."
         ),
     )
@@ -170,7 +170,10 @@ class OneMoreForm(EntryForm):
 
     name = inputs.name()
     watts = NumberField(
-        label=_("Power"), unit="W", required=True, help_text=_("A mill takes 3,000 to 7,500 W.")
+        label=pgettext_lazy("what one customer draws", "Power"),
+        unit="W",
+        required=True,
+        help_text=_("A mill takes 3000 to 7500 W."),
     )
     per_kwh = NumberField(
         label=_("Price"),

@@ -53,6 +53,10 @@ class PeriodField(NumberField):
         """The pattern of one hour or month."""
         raise NotImplementedError
 
+    def closing(self) -> str:
+        """The pattern of what may follow a span's end."""
+        return ""
+
     def span(self, start: str, end: str | None) -> list[int]:
         raise NotImplementedError
 
@@ -77,7 +81,8 @@ class PeriodField(NumberField):
     def _parts(self, text: str) -> Iterator[re.Match[str]]:
         point, joint = self.point(), _word("and")
         span = (
-            rf"(?:{_word('from')} )?(?P<start>{point})(?: ?(?:-|{_word('to')}) ?(?P<end>{point}))?"
+            rf"(?:{_word('from')} )?(?P<start>{point})"
+            rf"(?: ?(?:-|{_word('to')}) ?(?P<end>{point}){self.closing()})?"
         )
         share = rf"(?: ?(?:{_word('at')}|@|\() ?| )(?P<share>\d+(?:[.,]\d+)?) ?%\)?"
         pattern = re.compile(
@@ -169,6 +174,9 @@ class MonthsField(PeriodField):
 
     def point(self) -> str:
         return _any_of(set(self._names()))
+
+    def closing(self) -> str:
+        return f"(?: ?{_word('inclusive')})?"
 
     def span(self, start: str, end: str | None) -> list[int]:
         names = self._names()

@@ -33,7 +33,10 @@ def rows(text: str) -> tuple[range, ...]:
 def periods(text: str) -> tuple[tuple[date, date], ...]:
     found = []
     for item in _items(text):
-        ends = [_span(end) for end in re.split(r" to |\.\.| [-–] |(?<=^\d{4})-(?=\d{4}$)", item)]
+        ends = [
+            _span(end)
+            for end in re.split(r" (?:to|à|au?|al|देखि) |\.\.| [-–] |(?<=^\d{4})-(?=\d{4}$)", item)
+        ]
         first, last = ends[0], ends[-1]
         if len(ends) > 2 or not first or not last or last[1] < first[0]:
             message = _(

@@ -3,6 +3,7 @@
 from itertools import accumulate
 
 from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
 
 from appraisal.result import Result
 from projects.numbers.writing import Numbers
@@ -47,7 +48,14 @@ def first_shortfall(result: Result, numbers: Numbers) -> Figure:
         return Figure("first_shortfall", label, _("Never"), "", meaning)
     meaning = _("The balance is below zero in %(years)s.") % {"years": words.operating_years(short)}
     value, steps = _("Year %(year)s") % {"year": short[0]}, _balance(result, short[0], numbers)
-    return Figure("first_shortfall", label, value, _("of running"), meaning, steps)
+    return Figure(
+        "first_shortfall",
+        label,
+        value,
+        pgettext("under “Year 3”, counted from the first year of running", "of running"),
+        meaning,
+        steps,
+    )
 
 
 def lowest_balance(result: Result, numbers: Numbers) -> Figure:

@@ -32,8 +32,8 @@ def picked_curves(
     for currency, group in groups.items():
         named = list(zip(_names(group), (results[entry.id] for entry in group), strict=True))
         # A single curve has no legend to name it.
-        subject = group[0].name if len(group) == 1 else _("the ticked schemes")
-        title = labels.with_unit(_("NPV of %(schemes)s") % {"schemes": subject}, currency)
+        one = _("NPV of %(name)s") % {"name": group[0].name}
+        title = labels.with_unit(_("NPV of the ticked schemes") if group[1:] else one, currency)
         charts.append(curves(f"npv-{currency}", title, caption, named, (), numbers))
     return *_not_drawn([entry for entry in picked if entry.id not in results]), *charts
 

@@ -3,13 +3,18 @@
 from dataclasses import dataclass
 
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
 PHASES = {
     "both": _("Construction and operation"),
     "construction": _("Construction"),
     "operation": _("Operation"),
 }
-LEVELS = {"low": _("Low"), "medium": _("Medium"), "high": _("High")}
+LEVELS = {
+    "low": pgettext_lazy("likelihood or impact", "Low"),
+    "medium": pgettext_lazy("likelihood or impact", "Medium"),
+    "high": pgettext_lazy("likelihood or impact", "High"),
+}
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,7 @@
 """The projected accounts, a year to a row so that a long life runs down the page."""
 
 from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
 
 from appraisal.finance.statements import Rows, Statements, statements, total
 from appraisal.result import Result
@@ -90,7 +91,11 @@ def _balance(accounts: Statements) -> list[Line]:
         "retained": _("Profit kept"),
     }
     return [
-        *_lines(accounts.assets, {"plant": _("Plant"), "cash": _("Cash")}, balance=True),
+        *_lines(
+            accounts.assets,
+            {"plant": pgettext("fixed assets in a balance sheet", "Plant"), "cash": _("Cash")},
+            balance=True,
+        ),
         Line(_("Total assets"), total(accounts.assets)[0], balance=True, always=True),
         *_lines(accounts.claims, claims, balance=True),
         Line(_("Total loans and equity"), total(accounts.claims)[0], balance=True, always=True),

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
 
 from appraisal.finance.parties import CostOfSource
 from appraisal.result import Result
@@ -80,7 +81,7 @@ def _table(result: Result, numbers: Numbers) -> Table:
     headings = (
         amount,
         _("Share"),
-        _("Rate"),
+        pgettext("a percentage", "Rate"),
         _("After tax (nominal)"),
         _("Above inflation (real)"),
     )

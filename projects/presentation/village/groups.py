@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import accumulate
 
 from django.utils.translation import gettext as _
-from django.utils.translation import pgettext
+from django.utils.translation import pgettext_lazy
 
 from appraisal.energy.load import Year
 from appraisal.scheme import Scheme
@@ -13,9 +13,13 @@ from appraisal.scheme.demand import Group, Tariff
 from projects.numbers.writing import Numbers
 from projects.presentation import labels
 from projects.presentation.blocks import Column, Facts, Note, Row, Table
+from projects.presentation.spellings import in_every_language
 from projects.presentation.village.periods import hours_sentence, months_text
 
 # One lamp. Less is more likely a motor typed in kW.
+_HOUSEHOLD_WORDS = pgettext_lazy(
+    "words in the name of a group of households", "household|homes|families"
+)
 _FEWEST_WATTS = 10
 
 
@@ -133,7 +137,7 @@ def checks(scheme: Scheme, numbers: Numbers) -> Iterator[Note]:
         yield Note(_("These groups get no monthly bill: %(names)s.") % {"names": ", ".join(free)})
     for group in of(scheme):
         if 0 < group.watts < _FEWEST_WATTS:
-            text = _("“%(name)s” draws only %(watts)s W each. If that is kW, multiply it by 1,000.")
+            text = _("“%(name)s” draws only %(watts)s W each. If that is kW, multiply it by 1000.")
             yield Note(text % {"name": group.name, "watts": numbers.exact(group.watts)})
 
 
@@ -144,8 +148,9 @@ def households(scheme: Scheme) -> int:
 
 
 def _named_households(scheme: Scheme) -> list[float]:
-    words = pgettext("words in the name of a group of households", "household|homes|families")
-    pattern = "|".join(map(re.escape, words.split("|")))
+    # The count is a figure, so it must not depend on who is reading.
+    words = "|".join(in_every_language(_HOUSEHOLD_WORDS)).split("|")
+    pattern = "|".join(map(re.escape, words))
     return [g.customers for g in of(scheme) if re.search(pattern, g.name, re.IGNORECASE)]
 
 

@@ -15,6 +15,7 @@ from projects.numbers.writing import Numbers, exact_decimal
 # Translators: each is a list of the words that may be typed, with | between. The first is shown.
 WORDS = {
     "to": pgettext_lazy("18 to 22", "to|until|till|through"),
+    "inclusive": pgettext_lazy("March to May inclusive", "inclusive"),
     "from": pgettext_lazy("from 18 to 22", "from"),
     "at": pgettext_lazy("18 to 22 at 60 percent", "at"),
     "and": pgettext_lazy("5 to 7 and 18 to 22", "and"),

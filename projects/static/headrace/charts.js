@@ -13,7 +13,7 @@
     typesetMath: false,
   };
   const MUTED = "#55636e";
-  const FONT = "12px system-ui, sans-serif";
+  const FONT = "12px Devanagari, system-ui, sans-serif";
   const LINE_HEIGHT = 16;
   const NARROW = 480;
   const PAPER_WIDTH = 660;
