@@ -33,7 +33,10 @@ def link(context: Context, name: str, *args: object) -> str:
 
 @register.simple_tag(takes_context=True)
 def tab(context: Context, name: str, label: str, *args: object, count: int = 0) -> str:
-    """It is the current one on its own page, and on any page whose context has it as `tab`."""
+    """It is the current one on its own page, and on any page whose context has it as `tab`.
+    The current one leaves its label in the context, as `tab_label`."""
+    if _is_here(context, "tab", name):
+        context["tab_label"] = label
     badge = format_html(' <span class="badge">{}</span>', count) if count else ""
     return _place(context, "tab", name, format_html("{}{}", label, badge), args)
 
@@ -44,9 +47,18 @@ def subtab(context: Context, name: str, label: str, *args: object) -> str:
     return _place(context, "subtab", name, label, args)
 
 
+@register.simple_block_tag
+def set_aside(content: str) -> str:
+    """`{% set_aside as name %}` draws a part of a template now, to be placed further down."""
+    return content
+
+
+def _is_here(context: Context, level: str, name: str) -> bool:
+    return name == (context.get(level) or context["request"].resolver_match.url_name)
+
+
 def _place(context: Context, level: str, name: str, label: str, args: tuple[object, ...]) -> str:
-    here = context.get(level) or context["request"].resolver_match.url_name
-    current = mark_safe(' aria-current="page"') if here == name else ""
+    current = mark_safe(' aria-current="page"') if _is_here(context, level, name) else ""
     return format_html('<a href="{}"{}>{}</a>', link(context, name, *args), current, label)
 
 

@@ -37,6 +37,8 @@ RULES = {
         Rule(VIEWER, VIEWER), "changes leave history version version-file issued-pdf issued-file"
     ),
     **_each(Rule(VIEWER, VIEWER), "prices blank-costs blank-sites blank-prices"),
+    "glossary": Rule(ANYONE, ANYONE),
+    **_each(Rule(VIEWER, VIEWER, by_link=True), "project-glossary scheme-glossary"),
     "comments": Rule(VIEWER, EDITOR),
     # The comment is the editor's.
     "comment-remove": Rule(VIEWER, EDITOR),

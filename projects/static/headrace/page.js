@@ -32,6 +32,11 @@
     for (const menu of document.querySelectorAll(".menu[open]")) {
       if (!menu.contains(event.target)) menu.open = false;
     }
+    // An opened working, or the menu of tabs, would hide whatever has the focus beneath it.
+    for (const figure of document.querySelectorAll(".figure[open]")) {
+      if (!figure.contains(event.target) && event.target.matches(":focus-visible")) figure.open = false;
+    }
+    if (!event.target.closest("#parts, .parts")) document.getElementById("parts")?.togglePopover?.(false);
   });
   document.addEventListener("keydown", (event) => {
     if (event.key !== "Escape") return;

@@ -1,0 +1,8 @@
+from django.urls import path
+
+from projects.routes import Routes
+from projects.views import glossary
+
+SITE: Routes = [path("glossary/", glossary.glossary, name="glossary")]
+PROJECT: Routes = [path("glossary/", glossary.of_project, name="project-glossary")]
+SCHEME: Routes = [path("glossary/", glossary.of_scheme, name="scheme-glossary")]
