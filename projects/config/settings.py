@@ -85,6 +85,7 @@ MIDDLEWARE = [
     "projects.languages.of_user",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "projects.keeping.keep_typing",
     "axes.middleware.AxesMiddleware",
 ]
 ROOT_URLCONF = "projects.config.urls"

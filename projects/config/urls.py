@@ -32,6 +32,7 @@ _shared = [
 urlpatterns = [
     path("healthz", health.healthz, name="healthz"),
     path("robots.txt", health.robots, name="robots"),
+    path("offline/", errors.offline, name="offline"),
     *_listed("SITE"),
     path("projects/<id:project_id>/", include(_listed("PROJECT"))),
     path("schemes/<id:scheme_id>/", include(_listed("SCHEME"))),

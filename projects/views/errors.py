@@ -1,17 +1,25 @@
 """Pages that say what went wrong and what to do next."""
 
 import re
+from urllib.parse import urlencode, urlsplit
 
 from django.http import HttpRequest, HttpResponse
+from django.middleware.csrf import get_token
 from django.shortcuts import render
 from django.template.loader import render_to_string
+from django.urls import reverse
+from django.utils.http import url_has_allowed_host_and_scheme
 from django.utils.translation import gettext as _
+
+from projects.access import public
 
 _NOT_TYPED = re.compile("password|token|^(seen|overwrite|key|revision|next)$")
 
 
-def problem(request: HttpRequest, status: int, title: str, advice: str) -> HttpResponse:
-    context = {"title": title, "advice": advice, "typed": _typed(request)}
+def problem(
+    request: HttpRequest, status: int, title: str, advice: str, **more: str
+) -> HttpResponse:
+    context = {"title": title, "advice": advice, "typed": _typed(request), **more}
     return render(request, "problem.html", context, status=status)
 
 
@@ -43,12 +51,42 @@ def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
     return problem(request, 404, _("There is nothing at this address"), advice)
 
 
+def form_page(request: HttpRequest) -> str:
+    """The page of this site from which a form was sent, if the browser says."""
+    referrer = request.headers.get("Referer", "")
+    if not url_has_allowed_host_and_scheme(referrer, request.get_host()):
+        return ""
+    page = urlsplit(referrer)._replace(scheme="", netloc="").geturl()
+    return page if url_has_allowed_host_and_scheme(page, None) else ""
+
+
 def stale_form(request: HttpRequest, reason: str = "") -> HttpResponse:
-    advice = _(
-        "Nothing was saved. Go back, copy what you typed, reload the page and send it again. "
-        "Cookies must be allowed."
-    )
-    return problem(request, 403, _("That form has expired"), advice)
+    # If the cookie is gone, this sets another for the next try.
+    get_token(request)
+    advice = _("Nothing was saved. Open the form again and send it. Cookies must be allowed.")
+    title, label = _("That form has expired"), _("Back to the form")
+    return _try_again(request, title, advice, form_page(request), label)
+
+
+def signed_out(request: HttpRequest) -> HttpResponse:
+    address = f"{reverse('sign-in')}?{urlencode({'next': form_page(request)})}"
+    advice = _("Nothing was saved. Signing in again takes you back to the form.")
+    title, label = _("You are no longer signed in"), _("Sign in again")
+    return _try_again(request, title, advice, address, label)
+
+
+def _try_again(
+    request: HttpRequest, title: str, advice: str, address: str, label: str
+) -> HttpResponse:
+    """The header tells saving.js that the same request can succeed later."""
+    response = problem(request, 403, title, advice, way_back=address, label=label)
+    response["X-Try-Again"] = "1"
+    return response
+
+
+@public
+def offline(request: HttpRequest) -> HttpResponse:
+    return HttpResponse(render_to_string("offline.html"))
 
 
 def too_large(request: HttpRequest, most_bytes: int) -> HttpResponse:

@@ -18,6 +18,7 @@ def _each(rule, names):
 
 RULES = {
     **_each(Rule(ANYONE, ANYONE), "healthz robots sign-in sign-out forgot-password"),
+    "offline": Rule(ANYONE, ANYONE),
     # With a live token. The tests of these views try the dead ones.
     **_each(Rule(ANYONE, ANYONE), "setup invitation reset-password"),
     **_each(Rule(SIGNED_IN, SIGNED_IN), "home new-project project-import account password"),

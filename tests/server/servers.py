@@ -69,9 +69,9 @@ class Server:
 
 
 @contextmanager
-def serving(program: str, variables: Environment, folder: Path) -> Iterator[Server]:
+def serving(program: str, variables: Environment, folder: Path, port: int = 0) -> Iterator[Server]:
     """`program` is "serve" or "gunicorn"."""
-    port = free_port()
+    port = port or free_port()
     command = [sys.executable, "manage.py", "serve", "--port", str(port)]
     if program == "gunicorn":
         command = dockerfile_command("CMD", port)

@@ -2,6 +2,8 @@
 //
 // Requests go one at a time and in order, and a reply never replaces an input, so typing can
 // run ahead of a slow link. A request that cannot get through is kept and tried again.
+// Whatever is waiting or unsaved is also written down as steps, which resume.js plays again
+// after a reload.
 window.saving = (() => {
   "use strict";
 
@@ -18,6 +20,11 @@ window.saving = (() => {
   let queue = Promise.resolve();
   let waiting = 0;
   let stalled = false;
+  // For each request in the queue, a function that gives its steps.
+  const pending = new Set();
+  const record = { id: kept.newId(), form: "autosave" };
+  let isKept = true;
+  const signIn = document.getElementById("sign-in-again");
 
   const forms = () => [...document.querySelectorAll("form[data-autosave]:not([hidden])")];
   const revision = () => Number(document.getElementById("revision").value);
@@ -36,9 +43,33 @@ window.saving = (() => {
     if (status.textContent !== text) status.textContent = text;
     status.dataset.state = state;
     status.classList.toggle("trouble", !["idle", "editing", "busy", "saved"].includes(state));
+    signIn.hidden = state !== "signedOut";
+  }
+
+  // `seen` is read now, since each earlier save of the form moves it on.
+  const stepFor = (form, action, values = kept.valuesOf(form)) => ({
+    action,
+    address: form.getAttribute("action"),
+    sheet: form.closest(".sheet")?.id,
+    row: form.id,
+    after: form.previousElementSibling?.id,
+    values: { ...values, seen: [form.elements.seen.value] },
+    typed: kept
+      .controls(form)
+      .filter((each) => each.matches('textarea, [type="text"], input:not([type])'))
+      .map(({ name }) => name),
+  });
+
+  function writeDown() {
+    const unsaved = forms().filter(isUnsaved);
+    const steps = [...pending].flatMap((describe) => describe());
+    steps.push(...unsaved.map((form) => stepFor(form, isEdited(form) ? "type" : "save")));
+    if (steps.length) isKept = kept.put({ ...record, steps });
+    else kept.drop(record.id);
   }
 
   function sayHowThingsStand() {
+    writeDown();
     if (stalled) return;
     const unsaved = forms().filter(isUnsaved);
     if (waiting) say("busy");
@@ -63,18 +94,23 @@ window.saving = (() => {
 
   async function deliver(address, body) {
     body.delete("csrfmiddlewaretoken");
+    body.set("user-token", kept.user);
+    writeDown();
     for (;;) {
-      let trouble = "offline";
+      let trouble = isKept ? "offline" : "unkept";
+      const token = csrfToken();
       try {
         const response = await fetch(address + location.search, {
           method: "POST",
           body: new URLSearchParams(body),
-          headers: { "X-Fragment": "1", "X-CSRFToken": csrfToken() },
+          headers: { "X-Fragment": "1", "X-CSRFToken": token },
           redirect: "manual",
           signal: AbortSignal.timeout?.(TIMEOUT_MS),
         });
-        if (response.type === "opaqueredirect") trouble = "signedOut";
-        else if (response.status < 502) {
+        if (response.type === "opaqueredirect" || response.headers.has("X-Try-Again")) {
+          if (csrfToken() !== token) continue;
+          trouble = "signedOut";
+        } else if (response.status < 502) {
           return { code: response.status, text: await response.text() };
         }
       } catch {
@@ -121,7 +157,8 @@ window.saving = (() => {
   }
 
   // `request` is called when its turn comes, and gives { address, body, done } or nothing.
-  function enqueue(request) {
+  function enqueue(request, describe = () => []) {
+    pending.add(describe);
     waiting += 1;
     sayHowThingsStand();
     queue = queue.then(async () => {
@@ -141,22 +178,29 @@ window.saving = (() => {
         }
       } finally {
         waiting -= 1;
+        pending.delete(describe);
+        sayHowThingsStand();
         if (refusal) say("failed", refusal);
-        else sayHowThingsStand();
       }
     }).catch((error) => console.error(error));
     return queue;
   }
 
   // What the form holds now is sent, not what may be half typed in it when its turn comes.
-  function save(form, overwrite) {
-    if (form.hidden || isBlank(form) || !(isEdited(form) || overwrite)) return queue;
+  // A later save takes the place of one that is still waiting, unless that is to go `alone`.
+  function save(form, overwrite, alone = false) {
+    if (form.hidden || isBlank(form) || !(isEdited(form) || overwrite || alone)) return queue;
     lastSent.set(form, typed(form));
-    unsent.set(form, new FormData(form));
-    return enqueue(() => {
-      const body = unsent.get(form) ?? (overwrite && new FormData(form));
-      unsent.delete(form);
-      if (!form.isConnected || !body) return null;
+    const held = { body: new FormData(form), values: kept.valuesOf(form) };
+    if (!alone) unsent.set(form, held);
+    let sent = alone ? held : null;
+    const request = () => {
+      if (!alone) {
+        sent = unsent.get(form) ?? (overwrite && held);
+        unsent.delete(form);
+      }
+      if (!form.isConnected || !sent) return null;
+      const { body } = sent;
       body.set("seen", form.elements.seen.value);
       if (overwrite) body.set("overwrite", overwrite);
       form.dispatchEvent(new CustomEvent("headrace:sending", { bubbles: true, detail: body }));
@@ -166,6 +210,10 @@ window.saving = (() => {
         done: () => markErrors(form),
         failed: () => lastSent.set(form, FAILED),
       };
+    };
+    return enqueue(request, () => {
+      const values = (sent ?? unsent.get(form))?.values;
+      return values && form.isConnected ? [stepFor(form, "save", values)] : [];
     });
   }
 
@@ -177,6 +225,7 @@ window.saving = (() => {
 
   async function reload() {
     forms().forEach((form) => save(form));
+    writeDown();
     while (waiting) await queue;
     location.reload();
   }
@@ -199,6 +248,7 @@ window.saving = (() => {
   });
   document.addEventListener("focusout", (event) => {
     const form = event.target.closest("form[data-autosave]");
+    if (event.relatedTarget?.closest(".kept")) return;
     if (form && !form.contains(event.relatedTarget) && document.hasFocus()) save(form);
   });
   document.addEventListener("submit", (event) => {
@@ -212,6 +262,15 @@ window.saving = (() => {
   document.addEventListener("click", async (event) => {
     const link = event.target.closest("a[href]");
     if (!link || event.defaultPrevented || event.ctrlKey || event.metaKey) return;
+    if (link === signIn) {
+      // What could not be written down survives only if this page stays open.
+      link.search = new URLSearchParams({ next: kept.page });
+      link.target = isKept ? "" : "_blank";
+      if (!isKept) return;
+      event.preventDefault();
+      kept.leave(link.href);
+      return;
+    }
     if (link.matches("[data-discard], [data-reload]")) {
       event.preventDefault();
       link.closest("form")?.removeAttribute("data-autosave");
@@ -230,5 +289,8 @@ window.saving = (() => {
 
   track();
   say("idle");
-  return { enqueue, save, rebase, track, isBlank, isPriced, sayHowThingsStand, reload };
+  return {
+    ...{ enqueue, save, rebase, track, isBlank, isPriced, sayHowThingsStand, reload },
+    ...{ record, forms },
+  };
 })();

@@ -1,5 +1,5 @@
 // Makes the rows of the item editor behave like a spreadsheet. saving.js does the saving.
-(() => {
+window.sheet = (() => {
   "use strict";
 
   const TEMPLATE_KEY = /0{16}/g;
@@ -8,10 +8,6 @@
   // The ids of the rows deleted since anything was last typed, which Ctrl+Z brings back.
   let undoable = [];
 
-  const newKey = () =>
-    Array.from(crypto.getRandomValues(new Uint8Array(8)), (byte) =>
-      byte.toString(16).padStart(2, "0"),
-    ).join("");
   const keyOf = (row) => row?.id.replace("row-", "") ?? "";
   const isSaved = (row) => Boolean(row.elements.seen?.value);
   const isShown = (row) => !row.hidden;
@@ -42,7 +38,7 @@
     const template = sheet.querySelector("template");
     const last = rowsOf(sheet).filter(isShown).at(-1);
     if (!template || (last && isEmpty(last))) return;
-    const html = template.innerHTML.replace(TEMPLATE_KEY, newKey());
+    const html = template.innerHTML.replace(TEMPLATE_KEY, kept.newId());
     sheet.querySelector(".rows").insertAdjacentHTML("beforeend", html);
     announceChange();
   }
@@ -67,9 +63,8 @@
   }
 
   // The copy appears at once, or on a slow link the next keys would overwrite the original.
-  function duplicate(row, column) {
+  function duplicate(row, column, key = kept.newId()) {
     if (isEmpty(row)) return;
-    const key = newKey();
     const copy = copyOf(row, key);
     const done = (stored) => {
       for (const part of stored?.querySelectorAll(".state, .amount, .remarks") ?? []) {
@@ -79,12 +74,13 @@
       if (neighbour(copy, -1, isSaved) !== row) keepingFocus(() => row.after(copy));
       saving.rebase(copy, stored);
     };
-    saving.enqueue(() => {
+    const request = () => {
       if (!row.isConnected || !isSaved(row)) return saving.rebase(copy);
       const body = new URLSearchParams({ copy: key });
       return { address: addressOf(row, "duplicate"), body, done, failed: () => copy.remove() };
-    });
+    };
     row.after(copy);
+    saving.enqueue(request, () => [{ action: "duplicate", row: row.id, key }]);
     announceChange();
     focusCell(copy, column);
   }
@@ -95,19 +91,27 @@
     focused.focus();
   }
 
-  function move(row, step) {
+  // `past` is the row that it passes. Naming it makes a move that is sent twice happen once.
+  function move(row, step, past) {
     const done = () => {
       const other = neighbour(row, step, isSaved);
+      const passed = document.getElementById(`row-${past}`);
+      const ahead = step < 0 ? Node.DOCUMENT_POSITION_PRECEDING : Node.DOCUMENT_POSITION_FOLLOWING;
+      if (passed && !(row.compareDocumentPosition(passed) & ahead)) return;
       if (other) keepingFocus(() => (step < 0 ? row.after(other) : row.before(other)));
       else if (row.closest("[data-paged]")) saving.reload();
       if (row.contains(document.activeElement)) row.scrollIntoView({ block: "nearest" });
     };
     const to = step < 0 ? "up" : "down";
     const request = () => {
-      const body = new URLSearchParams({ to, past: keyOf(neighbour(row, step, isSaved)) });
+      past ??= keyOf(neighbour(row, step, isSaved));
+      const body = new URLSearchParams({ to, past });
       return { address: addressOf(row, to), body, done };
     };
-    saving.enqueue(() => row.isConnected && isSaved(row) && request());
+    saving.enqueue(
+      () => row.isConnected && isSaved(row) && request(),
+      () => [{ action: "move", row: row.id, step, past }],
+    );
   }
 
   function remove(row, column) {
@@ -117,7 +121,7 @@
     keepAnEmptyRow(sheet);
     focusCell(neighbour(row, 1) ?? neighbour(row, -1), column);
     undoable.push(row.id);
-    saving.enqueue(() => {
+    const request = () => {
       if (!isSaved(row)) return row.remove();
       return {
         address: addressOf(row, "delete"),
@@ -126,13 +130,14 @@
         done: (strip) => (strip ? row.replaceWith(strip) : row.remove()),
         failed: () => (row.hidden = false),
       };
-    });
+    };
+    saving.enqueue(request, () => [{ action: "delete", row: row.id, seen: row.elements.seen.value }]);
   }
 
   function undelete(id) {
     const cell = document.activeElement;
     const value = cell.value;
-    saving.enqueue(() => {
+    const request = () => {
       const strip = document.getElementById(id);
       if (!strip?.matches(".deleted")) return null;
       const body = new FormData(strip);
@@ -144,7 +149,29 @@
         if (!hasMovedOn) focusCell(row, cell.name);
       };
       return { address: strip.getAttribute("action"), body, done };
+    };
+    saving.enqueue(request, () => {
+      const strip = document.getElementById(id);
+      const revision = strip?.elements.revision?.value;
+      const before = strip && keyOf(neighbour(strip, 1, isSaved));
+      const address = strip?.getAttribute("action");
+      return [{ action: "undelete", row: id, address, revision, before }];
     });
+  }
+
+  // A row that was typed before a reload, and that the server does not have.
+  function revive({ sheet: list, row: id, after }) {
+    const rows = document.getElementById(list)?.querySelector(".rows");
+    const last = rows && rowsOf(rows).at(-1);
+    if (!last) return null;
+    const row = copyOf(last, id.replace("row-", ""));
+    for (const part of row.querySelectorAll(".amount, .remarks")) part.replaceChildren();
+    const above = after && document.getElementById(after);
+    if (!after) rows.prepend(row);
+    else if (above) above.after(row);
+    else last.before(row);
+    announceChange();
+    return row;
   }
 
   function act(row, action, column = "name") {
@@ -296,4 +323,6 @@
     },
     true,
   );
+
+  return { revive, duplicate, move, remove, undelete };
 })();
