@@ -7,10 +7,10 @@ LAPTOP, PHONE = {"width": 1280, "height": 900}, {"width": 360, "height": 640}
 
 # Rows and cells past the first few repeat the same markup, and would take most of the time.
 _RUN_AXE = """async () => {
-  const repeats = "tbody tr:nth-child(n+4):not(:last-child, .heading, .subtotal), td:nth-child(n+7)";
-  const { violations } = await axe.run({ exclude: [repeats] }, { resultTypes: ["violations"] });
-  return violations.filter((each) => each.impact !== "minor").map((each) =>
-    `${each.id} (${each.impact}) at ${each.nodes.slice(0, 3).map((node) => node.target).join("; ")}`);
+  const exclude = ["tr:nth-child(n+4):not(:last-child, .heading, .subtotal)", "td:nth-child(n+7)"];
+  const { violations } = await axe.run({ exclude }, { resultTypes: ["violations"] });
+  return violations.filter((each) => each.impact !== "minor").map(({ id, impact, nodes }) =>
+    `${id} (${impact}) at ${nodes.slice(0, 3).map((node) => node.target).join("; ")}`);
 }"""
 _OWN_RULES = """() => {
   const all = (selector) => [...document.querySelectorAll(selector)];

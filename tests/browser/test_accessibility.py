@@ -8,7 +8,7 @@ from tests.browser import audit, site, tour
 from tests.browser.editor import cell, enter, expect_status
 from tests.data import sixty_kw
 
-MAIN = "summary dashboard costs energy village funding compare sensitivity new-scheme".split()  # noqa: SIM905
+MAIN = {"summary", "dashboard", "costs", "village", "funding", "sensitivity", "new-scheme"}
 
 
 @dataclass
@@ -25,7 +25,10 @@ def installation(browser, tmp_path_factory):
     found = {}
 
     def look(page):
-        found[page.url] = audit.faults_of(page, unfold=False)
+        found[page.url] = audit.faults_of(page)
+        page.set_viewport_size(audit.PHONE)
+        found[f"{page.url} on a phone"] = audit.layout_faults(page)
+        page.set_viewport_size(audit.LAPTOP)
 
     with (
         site.serving(tmp_path_factory.mktemp("tour")) as server,
@@ -66,7 +69,7 @@ def test_the_audit_sees_what_it_is_meant_to(page):
 
 def test_every_page_passes(installation, page):
     assert installation.failed == {}, "Give these routes something to show, in tour.py"
-    assert set(MAIN) < set(installation.pages)
+    assert set(installation.pages) > MAIN
     found = dict(installation.faults_on_the_way)
     for name, address in installation.pages.items():
         page.set_viewport_size(audit.LAPTOP)

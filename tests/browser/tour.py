@@ -1,6 +1,7 @@
 """An installation in which every page has something to show, and the way to each page."""
 
 import re
+from datetime import date, timedelta
 from html import unescape
 from urllib.parse import urldefrag, urljoin, urlsplit
 
@@ -16,6 +17,9 @@ IMPORTS = {
     "Upper ford\t20\t60000\t2000\t40%\t0.2\tUSD",
     "costs": "Item\tQuantity\tUnit\tRate\tAmount\nGabions\t10\tm3\t20\t200",
 }
+FLOWS = "Date\tFlow (m3/s)\n" + "\n".join(
+    f"{date(2023, 1, 1) + timedelta(day)}\t{0.1 + day / 1000:.3f}" for day in range(365)
+)
 
 
 def whole_scheme():
@@ -24,6 +28,7 @@ def whole_scheme():
     finance = example("private-concession")["finance"]
     return example(
         "river-and-village",
+        name="Upper Khola and Lower Khola community micro-hydro scheme, second design",
         finance=finance | {"concession_years": 18, "grants": [{"name": "Fund", "share": 0.2}]},
         alternatives=example("hydro-or-diesel")["alternatives"],
         economy={"alternative_price": 0.6, "displaced_kwh": 9000},
@@ -44,6 +49,11 @@ def furnish(page, project, scheme, look):
         page.wait_for_load_state()
         look(page)
         page.get_by_role("button", name=re.compile("^(Import|Add)")).first.click()
+    page.goto(scheme + "energy/river/import/")
+    page.get_by_label("Or paste the cells").fill(FLOWS)
+    page.get_by_role("button", name="Preview").click()
+    page.wait_for_selector(".flow-table", state="attached")
+    look(page)
     page.goto(scheme + "comments/")
     page.get_by_label("Your comment").fill("The first quote stands.")
     page.get_by_role("button", name="Add comment").click()

@@ -10,7 +10,7 @@
 
   // Controls cannot nest, a stop between fields would slow typing, and rows hold users' own names.
   const LEFT_ALONE = `a, button, label, summary, legend, select, textarea, script, svg, h1, tbody,
-    .plot, .field, .row, .strip, .unseen, [aria-hidden], [aria-live], [role], #words`;
+    .plot, .field, .row, .strip, .unseen, [aria-hidden], [aria-live], [role]:not([role=group]), #words, #meaning`;
   const MARGIN = 12;
   const entries = new Map();
   for (const entry of list.querySelectorAll("[data-spelt]")) {
@@ -54,13 +54,14 @@
     for (const term of main.querySelectorAll(".term")) isFirst(term, term.textContent);
     const walker = document.createTreeWalker(main, NodeFilter.SHOW_ELEMENT | NodeFilter.SHOW_TEXT, (node) => {
       if (node.nodeType === Node.TEXT_NODE) return NodeFilter.FILTER_ACCEPT;
-      const isLeft = node === meaning || (node.matches(LEFT_ALONE) && !node.matches(".scroll"));
-      return isLeft ? NodeFilter.FILTER_REJECT : NodeFilter.FILTER_SKIP;
+      return node.matches(LEFT_ALONE) ? NodeFilter.FILTER_REJECT : NodeFilter.FILTER_SKIP;
     });
     const found = [];
     while (walker.nextNode()) {
       const node = walker.currentNode;
       for (const { index, 1: before, 2: spelling } of node.data.matchAll(pattern)) {
+        // There, each piece of a split sentence would become a column of its own.
+        if (/flex|grid/.test(getComputedStyle(node.parentElement).display)) break;
         if (isFirst(node.parentElement, spelling)) found.push([node, index + before.length, spelling]);
       }
     }
