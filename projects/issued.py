@@ -4,7 +4,8 @@ import uuid
 import zlib
 from dataclasses import dataclass, replace
 
-from django.utils import timezone
+from django.conf import settings
+from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 
 import appraisal
@@ -14,8 +15,10 @@ from projects.exports import pdf
 from projects.history import StaleError
 from projects.models import IssuedReport, Scheme, User
 from projects.numbers.writing import Numbers
-from projects.presentation import kept_figures, report
+from projects.presentation import kept_figures
 from projects.presentation.differences import Difference
+from projects.presentation.editions import KINDS, Edition
+from projects.presentation.subject import Subject
 
 
 @dataclass(frozen=True)
@@ -23,6 +26,14 @@ class Listed:
     report: IssuedReport
     figures: list[Difference]
     changed: bool
+
+    @property
+    def edition(self) -> str:
+        """A project file may name a kind or a language that is not known here."""
+        kind, code, name = self.report.kind, self.report.language, self.report.scenario
+        scenario = name and _("Scenario: %(name)s") % {"name": name}
+        parts = (KINDS.get(kind, kind), dict(settings.LANGUAGES).get(code, code), scenario)
+        return " · ".join(str(part) for part in parts if part)
 
 
 def state(row: Scheme) -> str:
@@ -32,7 +43,7 @@ def state(row: Scheme) -> str:
 
 
 def issue(
-    row: Scheme, author: User | None, recipient: str, *, seen: str, key: uuid.UUID
+    row: Scheme, author: User | None, recipient: str, edition: Edition, *, seen: str, key: uuid.UUID
 ) -> IssuedReport:
     """A key that the scheme has seen gives that report. Raises `StaleError` unless `seen` is the
     scheme's present `state`."""
@@ -43,14 +54,19 @@ def issue(
         raise StaleError
     result, now = appraisal.appraise(scheme), timezone.now()
     project, today = row.project, timezone.localdate(now)
-    document = report.report(result, project.numbers, today, project.effect_criteria)
-    footer = _("Issued report · Scheme version %(number)s") % {"number": row.revision}
-    columns = headlines.columns(result)
+    criteria = project.effect_criteria
+    document = edition.document(result, project.numbers, today, project.letterhead, criteria)
+    with translation.override(edition.language):
+        footer = _("Issued report · Scheme version %(number)s") % {"number": row.revision}
+    columns = headlines.columns(Subject.of(result, edition.scenario).result)
     kept = {
         **IssuedReport.by(author),
         "created": now,
         "revision": row.revision,
         "recipient": recipient,
+        "kind": edition.kind,
+        "language": edition.language,
+        "scenario": edition.scenario.name if edition.scenario else "",
         "program_version": __version__,
         "inputs": as_data(scheme),
         "figures": {name: columns[name] for name in headlines.FIGURES},

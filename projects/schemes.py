@@ -11,7 +11,7 @@ from django.utils import timezone
 
 import appraisal
 from appraisal.scheme.scheme import ITEM_LISTS
-from projects import headlines
+from projects import headlines, recommending
 from projects.drafts import KEY, Draft
 from projects.models import CostItem, Project, Scenario, Scheme, User, Version
 
@@ -62,6 +62,8 @@ def editing(row: Scheme, author: User | None, event: Event = Event.EDITED) -> It
         before = _read(row)
         edited = before.copy()
         yield edited
+        if event == Event.EDITED and edited != before:
+            _stamp_recommendation(before, edited)
         scheme = edited.scheme()
         after = Draft.of(scheme, like=edited)
         if after != before:
@@ -87,6 +89,12 @@ def refresh_headlines(rows: QuerySet[Scheme]) -> None:
                 break
             # An edit has stored fresher figures than these, but a return from the bin has not.
             row.refresh_from_db()
+
+
+def _stamp_recommendation(before: Draft, edited: Draft) -> None:
+    """One that came in a file with no stamp was for the figures as they stood until now."""
+    if edited.data.get("recommendation") and not edited.data.get("recommended_for"):
+        edited.data["recommended_for"] = recommending.stamp(appraisal.appraise(before.scheme()))
 
 
 def _lock(row: Scheme) -> None:

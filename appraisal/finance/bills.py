@@ -29,14 +29,10 @@ class Bill:
 
 def household_bill(ledger: Ledger) -> Bill | None:
     """It is proportional to the tariff lever, which must be one number."""
-    scheme = ledger.scheme
-    households, factor = scheme.households or 0, batched(ledger.levers.tariff).item()
-    fees = [
-        Bill(item.per_month * factor, item.name, item.customers)
-        for item in scheme.revenue
-        if item.category == "sales" and item.per_month and item.customers
-    ]
-    fees += _village_bills(ledger, factor)
+    households = ledger.scheme.households or 0
+    # Of the village's groups only the largest counts, and only if it pays.
+    group = max(_village_bills(ledger), key=lambda bill: bill.payers, default=None)
+    fees = [*_fees(ledger), *([group] if group and group.monthly else [])]
     largest = max(fees, key=lambda fee: fee.payers, default=None)
     # Where homes are metered and a few shops pay a fee, that fee is no household's bill.
     if largest and largest.payers >= households / 2:
@@ -45,20 +41,35 @@ def household_bill(ledger: Ledger) -> Bill | None:
     return Bill(sales / households / MONTHS, None, households) if households and sales else None
 
 
-def _village_bills(ledger: Ledger, factor: float) -> list[Bill]:
-    """The largest group's, if it pays: an average over the months of a full year in which there
-    is power. Counting months with no bill would make it look easier to pay than it is."""
-    scheme = ledger.scheme
+def customer_bills(ledger: Ledger) -> list[Bill]:
+    """Every monthly fee, and the bill of each of the village's groups that has customers."""
+    return [*_fees(ledger), *_village_bills(ledger)]
+
+
+def _fees(ledger: Ledger) -> list[Bill]:
+    factor = batched(ledger.levers.tariff).item()
+    return [
+        Bill(item.per_month * factor, item.name, item.customers)
+        for item in ledger.scheme.revenue
+        if item.category == "sales" and item.per_month and item.customers
+    ]
+
+
+def _village_bills(ledger: Ledger) -> list[Bill]:
+    """Each is an average over the months of a full year in which there is power. Counting months
+    with no bill would make it look easier to pay than it is."""
+    scheme, factor = ledger.scheme, batched(ledger.levers.tariff).item()
     if not (scheme.demand and scheme.demand.groups):
         return []
-    index, group = max(enumerate(scheme.demand.groups), key=lambda each: each[1].customers)
     full, first = ledger.in_full_years().supply, scheme.timeline.construction_years
-    if not (billed := float(full.billed[Charge.BILLS, index][0, first])):
-        return []
-    grown = (1 + group.growth) ** (full_year(scheme) - 1)
-    customers = group.customers * float(full.customers[0, first]) * grown
-    monthly = billed / customers / _months_with_power(ledger) * factor
-    return [Bill(float(f"{monthly:.12g}"), group.name, group.customers, from_village=True)]
+    months, bills = _months_with_power(ledger), []
+    for index, group in enumerate(scheme.demand.groups):
+        billed = float(full.billed[Charge.BILLS, index][0, first])
+        grown = (1 + group.growth) ** (full_year(scheme) - 1)
+        customers = group.customers * float(full.customers[0, first]) * grown
+        monthly = billed / customers / months * factor if billed else 0
+        bills.append(Bill(float(f"{monthly:.12g}"), group.name, group.customers, from_village=True))
+    return [bill for bill in bills if bill.payers]
 
 
 def _months_with_power(ledger: Ledger) -> float:

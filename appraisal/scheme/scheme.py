@@ -46,6 +46,8 @@ ITEM_LISTS = ("capital", "running", "revenue")
 _EXTERNAL_LISTS = ("external_costs", "external_benefits")
 # Shares are charged on the shares above them, so a long run of them grows without bound.
 MAX_MARKUP = 1e30
+MAX_RECOMMENDATION = 2000
+STAMP = "[0-9a-f]{8}"
 
 Stage = Literal["prefeasibility", "feasibility"]
 Status = Literal["idea", "surveyed", "appraised", "approved", "built", "dropped"]
@@ -83,6 +85,10 @@ class Scheme(Part):
     price_year: Annotated[int, Field(ge=1900, le=2200), NUMERIC] | None = None
     notes: Text = ""
     source: Text = ""
+    author: Label = ""
+    recommendation: Annotated[Text, Field(max_length=MAX_RECOMMENDATION)] = ""
+    # A checksum of the results when the recommendation was written, to tell if it is out of date.
+    recommended_for: Annotated[str, Field(pattern=f"^({STAMP})?$")] = ""
     currency: Currency
     # What one US dollar costs in it. Only the second opinion uses this.
     per_usd: Annotated[float, Field(ge=1e-9, le=1e9), NUMERIC] | None = None

@@ -23,7 +23,7 @@ def render(document: Document) -> bytes:
     # Half a surrogate pair can arrive in a JSON file, and cannot be written as UTF-8.
     data = json.dumps(_document(document), ensure_ascii=False).encode(errors="replace").decode()
     return typst.compile(
-        str(TEMPLATES / "report.typ"),
+        str(TEMPLATES / ("report.typ" if document.shorter is None else "sheet.typ")),
         root=str(TEMPLATES),
         font_paths=[str(FONTS)],
         ignore_system_fonts=not _OTHER_SCRIPTS.search(data),
@@ -43,7 +43,14 @@ def _document(document: Document) -> dict[str, Any]:
             for section in document.sections
         ],
         "contents": document.contents,
+        "shorter": [[_block(block) for block in form] for form in document.shorter or ()],
+        "organisation": document.letterhead.organisation,
+        # Typst's inputs are text, and it has no decoder for base 64.
+        "logo": list(document.letterhead.logo),
+        "byline": document.byline,
+        "scenario": document.scenario,
         "footer": document.footer,
+        "notice": document.notice,
         "language": language,
         "region": region,
     }
@@ -58,7 +65,7 @@ def _block(block: Block) -> dict[str, Any]:
         "caption": block.caption,
         "x": asdict(block.x),
         "y": asdict(block.y),
-        "marks": [asdict(mark) for mark in marks(block)],
+        "marks": [{**asdict(mark), "place": i} for i, mark in enumerate(marks(block))],
         "markers": [asdict(marker) for marker in markers_in_view(block)],
     }
 

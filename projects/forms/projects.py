@@ -9,6 +9,7 @@ from django.utils.translation import gettext_lazy as _
 import appraisal
 from appraisal.scheme import file
 from appraisal.scheme.problems import InputError
+from projects import logos
 from projects.models import Project
 from projects.presentation.labels import translated
 
@@ -27,6 +28,37 @@ class ProjectForm(forms.ModelForm):  # type: ignore[type-arg]
                 "over a thousand."
             ),
         }
+
+
+class SettingsForm(ProjectForm):
+    new_logo = forms.FileField(
+        label=_("Logo"), required=False, widget=forms.FileInput({"accept": "image/png,image/jpeg"})
+    )
+    remove_logo = forms.BooleanField(label=_("Remove this logo"), required=False)
+
+    class Meta(ProjectForm.Meta):
+        fields = [*ProjectForm.Meta.fields, "organisation"]
+
+    def __init__(self, *args: Any, **options: Any) -> None:
+        super().__init__(*args, **options)
+        self.fields["organisation"].help_text = _("Printed with the logo on every report.")
+        self.fields["new_logo"].help_text = _(
+            "A PNG or JPEG picture of up to %(megabytes)s MB and %(megapixels)s million pixels."
+        ) % {"megabytes": logos.MAX_MEGABYTES, "megapixels": logos.MAX_MEGAPIXELS}
+        if not self.instance.logo:
+            del self.fields["remove_logo"]
+
+    def clean_new_logo(self) -> bytes:
+        upload = self.cleaned_data["new_logo"]
+        try:
+            return logos.prepared(upload.read(logos.MAX_BYTES + 1)) if upload else b""
+        except logos.Refused as refusal:
+            raise forms.ValidationError(str(refusal)) from None
+
+    def save(self, commit: bool = True) -> Any:
+        if self.cleaned_data["new_logo"] or self.cleaned_data.get("remove_logo"):
+            self.instance.logo = self.cleaned_data["new_logo"]
+        return super().save(commit)
 
 
 def problem_list(name: str | None, error: InputError) -> forms.ValidationError:

@@ -9,6 +9,7 @@ from projects.choice.terms import validate as validate_choice
 from projects.criteria import read as read_criteria
 from projects.criteria import validate as validate_criteria
 from projects.numbers.writing import DEFAULT_FORMAT, FORMATS, Numbers
+from projects.presentation.blocks import Letterhead
 from projects.price_list import validate as validate_prices
 
 
@@ -40,6 +41,11 @@ class Project(models.Model):
     @property
     def numbers(self) -> Numbers:
         return Numbers(self.number_format)
+
+    @property
+    def letterhead(self) -> Letterhead:
+        # PostgreSQL may give a memoryview.
+        return Letterhead(self.organisation, bytes(self.logo))
 
     @property
     def effect_criteria(self) -> tuple[Criterion, ...]:

@@ -6,7 +6,6 @@ from django.utils.translation import gettext as _
 
 from appraisal.energy.advice import in_first_full_year
 from appraisal.energy.supply import full_supply
-from appraisal.levers import Levers
 from appraisal.result import Result
 from appraisal.scheme import Scheme
 from appraisal.solve import average_tariff
@@ -19,10 +18,13 @@ Pairs = Iterator[tuple[str, str]]
 
 def at_a_glance(result: Result, numbers: Numbers) -> Facts:
     scheme, currency = result.scheme, result.currency
-    first = in_first_full_year(scheme)
+    first, levers = in_first_full_year(scheme), result.ledger.levers
+    factor = _("Plant factor"), numbers.rate(round(first.plant_factor, 3))
+    # The scheme's plant factor does not hold in a scenario with another river or village.
+    other_energy = levers.flow != 1 or levers.demand != 1
     pairs = [
         *_capacity(scheme, numbers),
-        (_("Plant factor"), numbers.rate(round(first.plant_factor, 3))),
+        *([] if other_energy else [factor]),
         (_("Energy delivered"), _delivered(result, first, numbers)),
         (_("Running cost"), f"{numbers.money(result.annuity.running)} {labels.a_year(currency)}"),
         (_("Life"), labels.years(scheme.timeline.life_years)),
@@ -47,7 +49,7 @@ def _delivered(result: Result, first: Scheme, numbers: Numbers) -> str:
     """The unit cost takes a second unit as built, so its energy is given too where it differs."""
     both = kwh = numbers.fixed(result.annuity.energy_kwh)
     if first is not result.scheme:
-        kwh = numbers.fixed(full_supply(first, Levers()).delivered_kwh[0, -1])
+        kwh = numbers.fixed(full_supply(first, result.ledger.levers).delivered_kwh[0, -1])
     if kwh == both:
         return f"{kwh} {_('kWh a year')}"
     return _("%(kwh)s kWh a year (%(both)s with both units)") % {"kwh": kwh, "both": both}
@@ -62,6 +64,16 @@ def assumptions(scheme: Scheme, numbers: Numbers) -> tuple[Facts, ...]:
     )
     facts = (Facts(title, tuple(pair for pair in pairs if pair[1])) for title, pairs in groups)
     return tuple(each for each in facts if each.pairs)
+
+
+def key_assumptions(scheme: Scheme, numbers: Numbers) -> Facts:
+    """Those that page one of a report does not give."""
+    given = {_("Currency"), _("Life"), _("Capacity"), _("Second unit"), _("Plant factor")}
+    given |= {_("Discounting"), _("Energy generated")}
+    pairs = [*_time_and_money(scheme, numbers), *energy(scheme, numbers)]
+    if scheme.finance:
+        pairs.append((_("Inflation in the funding"), numbers.rate(scheme.finance.inflation)))
+    return Facts("", tuple(pair for pair in pairs if pair[0] not in given))
 
 
 def _about(scheme: Scheme, numbers: Numbers) -> Pairs:

@@ -199,7 +199,36 @@ class Chart:
     kind: Literal["chart"] = field(default="chart", init=False)
 
 
-Block = Verdict | Answers | Notes | Opinion | Figures | Workings | Table | Facts | Chart
+@dataclass(frozen=True)
+class Recommendation:
+    """An author's own words, with line breaks. A `warning` is to be read before them."""
+
+    title: str
+    text: str
+    warning: str = ""
+    kind: Literal["recommendation"] = field(default="recommendation", init=False)
+
+
+Block = (
+    Verdict
+    | Answers
+    | Notes
+    | Opinion
+    | Figures
+    | Workings
+    | Table
+    | Facts
+    | Chart
+    | Recommendation
+)
+
+
+@dataclass(frozen=True)
+class Letterhead:
+    """Either part may be empty. The logo is a PNG."""
+
+    organisation: str = ""
+    logo: bytes = field(default=b"", repr=False)
 
 
 @dataclass(frozen=True)
@@ -221,3 +250,10 @@ class Document:
     language: str
     contents: str = ""
     """The heading of a list of the sections, for a report long enough to need one."""
+    letterhead: Letterhead = Letterhead()
+    byline: tuple[str, ...] = ()
+    scenario: str = ""
+    notice: str = ""
+    """A second line for the footer."""
+    shorter: tuple[tuple[Block, ...], ...] | None = None
+    """Only for a one-page sheet in large type: what to try in turn, if `front` does not fit."""

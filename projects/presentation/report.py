@@ -1,19 +1,17 @@
-"""Which blocks make up the summary and the report."""
+"""Which blocks make up the Summary tab and the full study."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from datetime import date
 
-from django.utils.formats import date_format
-from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from appraisal.effects import DEFAULT_CRITERIA, Criterion
 from appraisal.lines import Kind
 from appraisal.result import Result
-from appraisal.scheme import Scheme
-from projects import __version__
+from appraisal.scheme import Scenario, Scheme
 from projects.numbers.writing import Numbers
-from projects.presentation import charts, labels, opinion, tables
+from projects.presentation import charts, labels, opinion, recommendation, tables
 from projects.presentation.assumptions import assumptions, at_a_glance
 from projects.presentation.blocks import (
     Answers,
@@ -36,12 +34,14 @@ from projects.presentation.remedies import report as remedies
 from projects.presentation.river import report as river
 from projects.presentation.scenarios import scenario_blocks
 from projects.presentation.sensitivity import report as sensitivity
+from projects.presentation.subject import Subject
 from projects.presentation.supplies import report as supplies
 from projects.presentation.verdict import cautions, verdict
 from projects.presentation.viewpoints import report as viewpoints
 from projects.presentation.village import report as village
 
-SECTIONS_WITHOUT_CONTENTS = 5
+# The longest recommendation that page one has room for, in characters.
+FRONT_ADVICE = 600
 
 
 def answer(result: Result, numbers: Numbers) -> tuple[Block, ...]:
@@ -94,52 +94,60 @@ def subtitle(scheme: Scheme, numbers: Numbers) -> str:
     return " · ".join(filter(None, parts))
 
 
-def footer(today: date) -> str:
-    return f"{date_format(today, 'j F Y')} · Headrace {__version__}"
+def opening(subject: Subject, numbers: Numbers) -> tuple[tuple[Block, ...], tuple[Section, ...]]:
+    """Page one, and a section for a recommendation that would crowd it."""
+    result, advice = subject.result, recommendation.blocks(subject)
+    long = [each for each in advice if len(each.text) + 100 * each.text.count("\n") > FRONT_ADVICE]
+    front = (
+        *subject.about(numbers),
+        *answer(result, numbers),
+        *(() if long else advice),
+        at_a_glance(result, numbers),
+        *npv_charts(result, numbers),
+    )
+    return front, tuple(Section(each.title, (replace(each, title=""),)) for each in long)
 
 
 def report(
-    result: Result, numbers: Numbers, today: date, criteria: Sequence[Criterion] = DEFAULT_CRITERIA
+    entered: Result,
+    numbers: Numbers,
+    today: date,
+    criteria: Sequence[Criterion] = DEFAULT_CRITERIA,
+    scenario: Scenario | None = None,
 ) -> Document:
-    scheme = result.scheme
-    sections = (
-        *opinion.sections(result, numbers),
-        Section(
-            _("Costs and income"), (*item_tables(result, numbers), *cost_charts(result, numbers))
-        ),
-        Section(
-            _("Year by year"),
-            (*charts.cash_flow_chart(result, numbers), tables.cash_flow_table(result, numbers)),
-        ),
-        *river.sections(result, numbers),
-        *village.sections(result, numbers),
-        *design.sections(result, numbers),
-        *supplies.sections(result, numbers),
-        *funding.sections(result, numbers),
-        *remedies.sections(result, numbers),
-        *viewpoints.sections(result, numbers),
-        *economy.sections(result, numbers, criteria),
-        *chances.sections(result, numbers),
-        *sensitivity.sections(result, numbers),
-        *register.sections(result, numbers),
-        Section(_("Scenarios"), scenario_blocks(result, numbers)),
-        Section(
-            _("How the figures are worked out"), (Workings(headline_figures(result, numbers)),)
-        ),
-        Section(_("Assumptions"), assumptions(scheme, numbers)),
+    """The full study."""
+    subject, scheme = Subject.of(entered, scenario), entered.scheme
+    front, following = opening(subject, numbers)
+    kicker = _("Micro-hydro appraisal: %(stage)s") % {"stage": labels.STAGES[scheme.stage]}
+    sections = (*following, *_sections(subject, numbers, criteria))
+    made = subject.document(
+        kicker, subtitle(scheme, numbers), today, front=front, sections=sections
     )
-    used = tuple(section for section in sections if section.blocks)
-    return Document(
-        kicker=_("Micro-hydro appraisal: %(stage)s") % {"stage": labels.STAGES[scheme.stage]},
-        title=scheme.name,
-        subtitle=subtitle(scheme, numbers),
-        front=(
-            *answer(result, numbers),
-            at_a_glance(result, numbers),
-            *npv_charts(result, numbers),
-        ),
-        sections=used,
-        footer=footer(today),
-        language=get_language(),
-        contents=_("Contents") if len(used) > SECTIONS_WITHOUT_CONTENTS else "",
+    return replace(made, contents=_("Contents"))
+
+
+def _sections(
+    subject: Subject, numbers: Numbers, criteria: Sequence[Criterion]
+) -> Iterator[Section]:
+    result, entered = subject.result, subject.entered
+    yield from opinion.sections(result, numbers)
+    drawn = (charts.breakdown_chart if subject.scenario else cost_charts)(result, numbers)
+    yield Section(_("Costs and income"), (*item_tables(result, numbers), *drawn))
+    yearly = (*charts.cash_flow_chart(result, numbers), tables.cash_flow_table(result, numbers))
+    yield Section(_("Year by year"), yearly)
+    for area in (river, village, design, supplies):
+        yield from subject.as_entered(area.sections(entered, numbers))
+    for area in (funding, remedies, viewpoints):
+        yield from area.sections(result, numbers)
+    yield from economy.sections(result, numbers, criteria)
+    for area in (chances, sensitivity):
+        yield from subject.as_entered(area.sections(entered, numbers))
+    yield from register.sections(entered, numbers)
+    yield Section(_("Scenarios"), scenario_blocks(entered, numbers))
+    workings = Workings(headline_figures(entered, numbers))
+    yield from subject.as_entered(
+        (
+            Section(_("How the figures are worked out"), (workings,)),
+            Section(_("Assumptions"), assumptions(entered.scheme, numbers)),
+        )
     )

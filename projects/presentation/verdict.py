@@ -32,7 +32,7 @@ ANSWERS = {
     "open": gettext_lazy("Not known yet"),
 }
 # Likely slips, any of which can turn a no into a yes.
-_FLATTERING = {
+FLATTERING = {
     "too_good",
     "energy_sold_twice",
     "tiny_discount_rate",
@@ -50,7 +50,7 @@ def tone(result: Result) -> Outcome:
         return "open"
     if result.project.npv < 0:
         return "gap"
-    if any(warning.code in _FLATTERING for warning in result.faults):
+    if any(warning.code in FLATTERING for warning in result.faults):
         return "doubtful"
     if result.project.npv < _lag(result):
         return "lagging"

@@ -21,8 +21,6 @@ SCHEME: Routes = [
     path("costs/", tabs.costs, name="costs"),
     path("energy/", tabs.energy, name="energy"),
     path("scenarios/", scenarios.scenarios, name="scenarios"),
-    path("report/", results.report_page, name="report"),
-    path("report.pdf", results.report_pdf, name="report-pdf"),
     path("scheme.json", results.scheme_file, name="scheme-file"),
     path("items/<str:section>/<key:key>/", include(_ITEM)),
     path("scenarios/<key:key>/", scenarios.scenario, name="scenario"),

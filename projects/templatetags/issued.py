@@ -5,21 +5,17 @@ from django import template
 from appraisal.result import Result
 from projects import issued
 from projects.access import Access
-from projects.forms.records import IssueForm
 from projects.models import Scheme
 
 register = template.Library()
 
 
 @register.simple_tag
-def issued_reports(
-    access: Access, row: Scheme, result: Result, form: IssueForm | None
-) -> dict[str, object] | None:
+def issued_reports(access: Access, row: Scheme, result: Result) -> dict[str, object] | None:
     """Nothing for the holder of a link, who is not to learn who else was sent a report."""
     if not access.is_member:
         return None
     return {
         "reports": issued.listed(row, result.scheme, access.numbers),
-        "form": form or IssueForm(),
         "seen": issued.state(row),
     }

@@ -10,6 +10,7 @@ from projects.drafts import KEY, Draft, Node, construction_years, is_entry_list
 
 # These mean the same in any currency and on any timeline.
 DESCRIPTIVE = ("name", "place", "stage", "status", "notes", "source")
+_SIGNED = ("author", "recommendation", "recommended_for")
 
 
 class Clash(Exception):
@@ -48,7 +49,7 @@ def _footing(draft: Draft) -> tuple[str, int]:
 
 
 def _inputs(draft: Draft) -> Node:
-    return {name: value for name, value in draft.data.items() if name not in DESCRIPTIVE}
+    return {n: value for n, value in draft.data.items() if n not in (*DESCRIPTIVE, *_SIGNED)}
 
 
 def _value(base: Any, ours: Any, theirs: Any) -> Any:

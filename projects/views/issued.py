@@ -10,11 +10,11 @@ import appraisal
 from appraisal.scheme import file
 from projects import issued, schemes
 from projects.access import Access, in_scheme
-from projects.forms.records import IssueForm
+from projects.forms.reports import IssueEditionForm
 from projects.history import StaleError
 from projects.models import IssuedReport, Role, Scheme
-from projects.presentation import report
-from projects.views.pages import download, request_key, scheme_page
+from projects.views.pages import download, request_key
+from projects.views.reports import report_tab
 
 
 @in_scheme(Role.EDITOR)
@@ -22,31 +22,23 @@ def issue(request: HttpRequest, access: Access, row: Scheme) -> HttpResponse:
     # A refused form is shown at this address, so it can be opened again from there.
     if request.method != "POST":
         return redirect("report", row.pk)
-    form, seen = IssueForm(request.POST), request.POST.get("seen", "")
+    form = IssueEditionForm(schemes.draft(row), request.POST, auto_id="issue_%s")
     if not form.is_valid():
-        return _refused(request, access, row, form)
-    recipient = form.cleaned_data["recipient"]
-    key = request_key(request, recipient, seen)
+        return report_tab(request, access, row, request.POST, form=form)
+    recipient, edition = form.cleaned_data["recipient"], form.edition()
+    seen = request.POST.get("seen", "")
+    key = request_key(request, recipient, seen, edition)
     try:
-        issued.issue(row, access.user, recipient, seen=seen, key=key)
+        issued.issue(row, access.user, recipient, edition, seen=seen, key=key)
     except StaleError:
         text = _(
             "Nothing was issued, because the report changed after you opened this page. Check it "
             "as it now stands below, then issue it."
         )
         form.add_error(None, text)
-        return _refused(request, access, row, form)
+        return report_tab(request, access, row, request.POST, form=form)
     messages.success(request, _("The report is issued. Download its PDF below to send it."))
     return redirect("report", row.pk)
-
-
-def _refused(request: HttpRequest, access: Access, row: Scheme, form: IssueForm) -> HttpResponse:
-    result = appraisal.appraise(schemes.load(row))
-    document = report.report(
-        result, access.numbers, timezone.localdate(), access.project.effect_criteria
-    )
-    more = {"document": document, "form": form, "tab": "report"}
-    return scheme_page(request, access, row, result, "schemes/report.html", **more)
 
 
 @in_scheme(Role.VIEWER)

@@ -11,6 +11,7 @@ from projects.listing.selection import appraised, select
 from projects.models import Role
 from projects.presentation.blocks import Block
 from projects.presentation.choice.report import printed
+from projects.presentation.editions import headed
 from projects.presentation.portfolio import table
 from projects.presentation.portfolio.curves import picked_curves
 from projects.presentation.portfolio.report import project_report
@@ -31,7 +32,8 @@ def project_pdf(request: HttpRequest, access: Access) -> HttpResponse:
         numbers=numbers,
         today=timezone.localdate(),
     )
-    return download(pdf.render(document), "application/pdf", project.name, "pdf")
+    content = pdf.render(headed(document, project.letterhead))
+    return download(content, "application/pdf", project.name, "pdf")
 
 
 @in_project(Role.VIEWER, by_link=True)

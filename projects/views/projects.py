@@ -4,13 +4,13 @@ from django.contrib import messages
 from django.db import transaction
 from django.db.models import Count, Max, Q
 from django.db.models.functions import Lower
-from django.http import HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
 from projects import activity
 from projects.access import Access, in_project, signed_in, user_of
-from projects.forms.projects import ProjectForm
+from projects.forms.projects import ProjectForm, SettingsForm
 from projects.models import Membership, Project, Role
 from projects.views.pages import posted, project_page, request_key
 
@@ -46,7 +46,8 @@ def new_project(request: HttpRequest) -> HttpResponse:
 @in_project(Role.OWNER)
 def project_settings(request: HttpRequest, access: Access) -> HttpResponse:
     # A copy, so that a refused name does not show in the page's heading.
-    form = ProjectForm(posted(request), instance=Project.objects.get(pk=access.project.pk))
+    copy = Project.objects.get(pk=access.project.pk)
+    form = SettingsForm(posted(request), request.FILES or None, instance=copy)
     if not form.is_valid():
         return project_page(request, access, "projects/settings.html", form=form)
     if form.has_changed():
@@ -55,3 +56,10 @@ def project_settings(request: HttpRequest, access: Access) -> HttpResponse:
             activity.record(access.project, access.user, "settings")
     messages.success(request, _("The project's settings are saved."))
     return redirect("dashboard", access.project.pk)
+
+
+@in_project(Role.VIEWER)
+def logo(request: HttpRequest, access: Access) -> HttpResponse:
+    if not (content := access.project.letterhead.logo):
+        raise Http404
+    return HttpResponse(content, "image/png")

@@ -6,6 +6,7 @@ from pypdf import PdfReader
 
 from tests.commands.test_appraise import headrace
 from tests.data import sixty_kw
+from tests.reports import picture
 
 
 @pytest.fixture
@@ -42,3 +43,25 @@ def test_the_report_never_replaces_its_own_scheme_file(source):
     with pytest.raises(CommandError, match="is the scheme file"):
         call_command("report", str(source), "-o", str(source))
     assert json.loads(source.read_text()) == sixty_kw()
+
+
+def test_kind_scenario_and_letterhead(source, tmp_path):
+    source.write_text(json.dumps(sixty_kw(scenarios=[{"name": "Dear", "capital": {"scale": 2}}])))
+    logo, out = tmp_path / "logo.jpg", tmp_path / "out.pdf"
+    logo.write_bytes(picture(kind="JPEG"))
+    options = ("--kind", "meeting", "--scenario", "Dear", "--language", "es")
+    call_command("report", source, "-o", out, *options, "--organisation", "Trust", "--logo", logo)
+    (page,) = PdfReader(out).pages
+    assert PdfReader(out).root_object["/Lang"] == "es"
+    assert len(page.images) == 1
+    for words in ("Trust", "Dear", "278,000"):
+        assert words in page.extract_text()
+
+
+def test_a_missing_scenario_or_a_bad_logo_writes_nothing(source, tmp_path):
+    out = tmp_path / "out.pdf"
+    with pytest.raises(CommandError, match='no scenario named "Dry"'):
+        call_command("report", source, "-o", out, "--scenario", "Dry")
+    with pytest.raises(CommandError, match="not a PNG or JPEG"):
+        call_command("report", source, "-o", out, "--logo", source)
+    assert not out.exists()

@@ -40,6 +40,8 @@ RULES = {
     **_each(Rule(VIEWER, VIEWER), "prices blank-costs blank-sites blank-prices"),
     "glossary": Rule(ANYONE, ANYONE),
     **_each(Rule(VIEWER, VIEWER, by_link=True), "project-glossary scheme-glossary"),
+    "project-logo": Rule(VIEWER, VIEWER),
+    **_each(Rule(EDITOR, EDITOR), "recommend recommend-confirm"),
     "comments": Rule(VIEWER, EDITOR),
     # The comment is the editor's.
     "comment-remove": Rule(VIEWER, EDITOR),

@@ -67,6 +67,7 @@ def row(project, people):
 def address(project, people, row, monkeypatch):
     """`address(name, **others)` leads to things that exist, so that a refusal is for access."""
     monkeypatch.setattr(pdf, "render", lambda document: b"%PDF")
+    Project.objects.filter(pk=project.pk).update(logo=b"A logo")
     invitation = {"project": project, "role": Role.VIEWER, "issuer": people["owner"]}
     invitation["expires"] = timezone.now() + timedelta(days=1)
     tokens = {

@@ -29,6 +29,7 @@ from projects import installation
 from projects.models import Project, Scheme, ShareLink, User
 from projects.transfer import lines
 from tests.data import sixty_kw
+from tests.reports import picture
 from tests.transfer.files import edit, issue
 from tests.views.forms import store
 
@@ -41,6 +42,7 @@ def fill():
     user = User.objects.create_user("sita", password=PASSWORD, name="सीता 🌊", pk=41)
     user.user_permissions.add(Permission.objects.first())
     project = Project.objects.create(name="Río\u2028Alto", description="a\r\n'b'\\ %s", pk=7)
+    Project.objects.update(organisation="Hill Energy", logo=picture())
     project.memberships.create(user=user, role=3)
     row = store(project, sixty_kw(discount_rate=0.1 + 0.02))
     issue(row, user)

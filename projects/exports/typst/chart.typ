@@ -89,7 +89,7 @@
   // Horizontal bars take the height that their names need.
   let height = if sideways {
     let lanes = calc.max(..item.marks.map(mark => 0.7 / mark.width))
-    let row = calc.max(lanes * 17pt, ..y-ticks.map(tick => measure(name(tick)).height + 6pt))
+    let row = calc.max(lanes * 14pt, ..y-ticks.map(tick => measure(name(tick)).height + 6pt))
     calc.min(row * calc.max(1, calc.abs(item.y.high - item.y.low)), 0.8 * body-height)
   } else {
     plot-height

@@ -1,7 +1,7 @@
 // Fits a table to the page by measuring it: a type size, and a width for each column.
 // Widths are plain numbers of ems until the size is known.
 
-#import "theme.typ": body-width, longest-word, tidy
+#import "theme.typ": body-width, figure-only, longest-word, tidy
 
 #let digit = regex("\d")
 
@@ -14,7 +14,7 @@
 
 // The pieces of a cell that must each stay on one line. A short cell with a figure is one piece.
 #let pieces(string, numeric) = {
-  let short(piece) = piece.codepoints().len() <= longest-word
+  let short(piece) = piece.codepoints().len() <= longest-word or figure-only in piece
   if numeric and short(string) and digit in string { return (string,) }
   tidy(string).replace("\n", " ").split(" ").filter(short)
 }

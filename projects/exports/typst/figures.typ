@@ -43,10 +43,10 @@
 
 #let working(figure) = {
   block(sticky: true, below: 0.7em, grid(
-    columns: (1fr, 1fr),
-    column-gutter: 1em,
+    columns: (auto, auto),
+    column-gutter: 1fr,
     align: (left, right),
-    strong(plain(figure.label)), [#strong(plain(figure.value)) #plain(figure.unit)],
+    pad(right: 1em, strong(plain(figure.label))), [#strong(plain(figure.value)) #plain(figure.unit)],
   ))
   set text(0.92em)
   if figure.meaning != "" { block(above: 0em, plain(figure.meaning)) }
@@ -59,7 +59,26 @@
   }
 }
 
-#let workings(item) = for (i, figure) in item.items.enumerate() {
-  if i > 0 { block(sticky: true, spacing: 1em, line(length: 100%, stroke: hairline)) }
-  kept-together(working(figure))
+#let is-long(figure) = figure.steps.len() > 4 or figure.steps.any(step => step.numbers.len() > 400)
+
+// Short ones stand two abreast, which halves their height.
+#let workings(item) = {
+  set text(0.94em)
+  set par(leading: 0.55em)
+  let rows = ()
+  for figure in item.items {
+    let beside = rows.len() > 0 and rows.last().len() == 1 and not is-long(rows.last().first())
+    if beside and not is-long(figure) { rows.last().push(figure) } else { rows.push((figure,)) }
+  }
+  for row in rows {
+    let body = grid(
+      columns: (1fr,) * row.len(),
+      column-gutter: 2em,
+      inset: (top: 0.8em),
+      stroke: (top: hairline),
+      ..row.map(working),
+    )
+    let long = row.any(is-long)
+    block(width: 100%, breakable: long, spacing: 0.9em, if long { with-room(body) } else { body })
+  }
 }

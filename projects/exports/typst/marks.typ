@@ -11,21 +11,32 @@
 
 #let pen(mark) = (
   paint: rgb(mark.colour),
-  thickness: 1.4pt,
+  // The dashes come round again after four lines, and then the weight tells them apart.
+  thickness: (1.4pt, 0.6pt, 2.4pt).at(calc.rem(calc.quo(mark.place, 4), 3)),
   join: "round",
   dash: dashes.at(mark.dash),
 )
 
 #let paint(mark) = if mark.hatched {
-  tiling(size: (3pt, 3pt), {
+  tiling(size: (5pt, 5pt), {
     let colour = rgb(mark.colour)
-    place(square(size: 3pt, fill: colour.lighten(75%)))
-    for shift in (-3pt, 0pt, 3pt) {
-      place(line(start: (shift - 1pt, 4pt), end: (shift + 4pt, -1pt), stroke: 0.9pt + colour))
+    place(square(size: 5pt, fill: white))
+    for shift in (-5pt, 0pt, 5pt) {
+      place(line(start: (shift - 1pt, 6pt), end: (shift + 6pt, -1pt), stroke: 1pt + colour))
     }
   })
 } else {
-  rgb(mark.colour)
+  // Pale, so that a line that crosses it still shows in black and white.
+  rgb(mark.colour).lighten(55%)
+}
+
+#let edge(mark) = 0.5pt + rgb(mark.colour)
+
+// Each series of dots has a shape of its own.
+#let dot(mark, radius, colour) = {
+  let shape = calc.rem(mark.place, 4)
+  let ink = if shape in (0, 3) { (fill: colour) } else { (stroke: 0.8pt + colour) }
+  if shape < 2 { circle(radius: radius, ..ink) } else { square(size: 2 * radius, ..ink) }
 }
 
 #let is-bar(mark) = mark.shape in ("bar", "hbar")
@@ -44,14 +55,14 @@
 } else if is-bar(mark) {
   for point in mark.points {
     let ((x0, y0), (x1, y1)) = corners(mark, point, at)
-    place(polygon(fill: paint(mark), (x0, y0), (x1, y0), (x1, y1), (x0, y1)))
+    place(polygon(fill: paint(mark), stroke: edge(mark), (x0, y0), (x1, y0), (x1, y1), (x0, y1)))
   }
 } else {
   let (radius, faded) = if mark.crowded { (1.7pt, 50%) } else { (2.2pt, 0%) }
-  let dot = circle(radius: radius, fill: rgb(mark.colour).transparentize(faded))
+  let drawn = dot(mark, radius, rgb(mark.colour).transparentize(faded))
   for point in mark.points {
     let (x, y) = at(point.x, point.y)
-    place(dx: x - radius, dy: y - radius, dot)
+    place(dx: x - radius, dy: y - radius, drawn)
   }
 }
 
@@ -66,7 +77,7 @@
   let (x, body) = if outside >= 0pt and outside + span <= width {
     (outside, body)
   } else if span <= calc.abs(end - base) and not mark.hatched {
-    (inside, text(white, body))
+    (inside, body)
   } else {
     (calc.max(0pt, calc.min(inside, width - span)), box(fill: white, outset: 1.5pt, body))
   }
@@ -76,9 +87,9 @@
 #let swatch(mark) = box(height: 0.72em, align(horizon, if is-line(mark) {
   line(length: 20pt, stroke: pen(mark))
 } else if is-bar(mark) {
-  rect(width: 11pt, height: 7pt, fill: paint(mark))
+  rect(width: 11pt, height: 7pt, fill: paint(mark), stroke: edge(mark))
 } else {
-  circle(radius: 2.2pt, fill: paint(mark))
+  dot(mark, 2.2pt, rgb(mark.colour))
 }))
 
 #let legend(marks) = {

@@ -34,19 +34,27 @@
 }
 
 #let verdict(item) = kept-together(
-  block(width: 100%, fill: wash, radius: 3pt, inset: 1.2em, answered(item, 1.4em)),
+  block(width: 100%, fill: wash, radius: 3pt, inset: 1em, {
+    set par(spacing: 0.8em)
+    answered(item, 1.3em)
+  }),
+  up-to: body-height / 3,
 )
 
 #let answers(item) = if item.items.len() > 0 {
   set text(0.88em)
   set par(spacing: 0.8em)
+  // The answer with more to say gets more of the width, so that they end nearer together.
+  let share(each) = calc.sqrt(
+    each.sentences.map(note => note.text.clusters().len()).sum(default: 0) + 250,
+  )
   kept-together(grid(
-    columns: (1fr,) * item.items.len(),
+    columns: item.items.map(each => share(each) * 1fr),
     column-gutter: 0.7em,
     inset: 1em,
     fill: wash,
     ..item.items.map(each => answered(each, 1.15em)),
-  ))
+  ), up-to: body-height / 2)
 }
 
 #let notes(item) = if item.items.len() > 0 {
@@ -71,12 +79,31 @@
   }
 }
 
-// On page one, short pairs stand in two columns to save height.
-#let facts(item, compact: false) = if item.pairs.len() > 0 {
-  let short(string) = string.clusters().len() <= 60 and "\n" not in string
+#let recommendation(item) = kept-together(block(
+  width: 100%,
+  inset: (left: 0.9em, y: 0.25em),
+  stroke: (left: 2.5pt + brand),
+  {
+    set par(spacing: 0.7em)
+    if item.title != "" { block(sticky: true, text(brand, weight: "bold", plain(item.title))) }
+    if item.warning != "" {
+      block(sticky: true, grid(
+        columns: (auto, 1fr),
+        column-gutter: 0.5em,
+        align: horizon,
+        text(0.75em, badge("gap", gap)), text(gap, weight: "bold", plain(item.warning)),
+      ))
+    }
+    for paragraph in item.text.split(regex("\n+")) { par(plain(paragraph)) }
+  },
+))
+
+// Short pairs stand in two columns to save height.
+#let facts(item) = if item.pairs.len() > 0 {
+  let short(string) = string.clusters().len() <= 42 and "\n" not in string
   let rows(pairs, label-width) = grid(
     columns: (label-width, 1fr),
-    inset: (x, _) => (y: 0.48em, right: if x == 0 { 1em } else { 0em }),
+    inset: (x, _) => (y: 0.42em, right: if x == 0 { 1em } else { 0em }),
     stroke: (top: hairline, bottom: hairline),
     ..for (name, value) in pairs {
       // Only a value that might be taller than a page is split between pages.
@@ -87,7 +114,7 @@
   kept-together({
     titled(item.title)
     set text(0.95em)
-    if compact and item.pairs.len() > 3 and item.pairs.flatten().all(short) {
+    if item.pairs.len() > 3 and item.pairs.flatten().all(short) {
       let halves = item.pairs.chunks(calc.ceil(item.pairs.len() / 2))
       grid(columns: (1fr, 1fr), column-gutter: 2em, ..halves.map(half => rows(half, 43%)))
     } else {

@@ -1,42 +1,19 @@
-// The report: page set-up, a first page that stands alone, then the sections.
+// The report: a first page that stands alone, then the sections.
 
 #import "theme.typ": *
 #import "chart.typ": chart
 #import "figures.typ": figures, workings
-#import "prose.typ": answers, facts, notes, opinion, verdict
+#import "page.typ": masthead, paged, report
+#import "prose.typ": answers, facts, notes, opinion, recommendation, verdict
 #import "table.typ": data-table
 
-#let report = json(bytes(sys.inputs.document))
-
-#set document(title: tidy(report.title))
-#set text(
-  font: fonts,
-  size: body-size,
-  fill: ink,
-  lang: report.language,
-  region: report.region,
-  hyphenate: false,
-)
-#set par(leading: 0.65em, spacing: 1em)
-#set page(
-  paper: "a4",
-  margin: margin,
-  footer-descent: 7mm,
-  footer: context {
-    set text(7.5pt, muted)
-    grid(
-      columns: (1fr, auto),
-      column-gutter: 3em,
-      plain(report.footer), counter(page).display("1 / 1", both: true),
-    )
-  },
-)
+#show: paged
 
 #show heading.where(level: 1): it => block(
   width: 100%,
   sticky: true,
-  above: 26pt,
-  below: 12pt,
+  above: 20pt,
+  below: 10pt,
   inset: (bottom: 6pt),
   stroke: (bottom: 0.8pt + brand),
   text(14pt, brand, it.body),
@@ -44,7 +21,7 @@
 #show heading.where(level: 2): set text(1.05em / 1.2)
 #show heading.where(level: 2): set block(below: 0.8em)
 
-#let draw(item, front: false, plot-height: 58mm) = {
+#let draw(item, plot-height: 42mm) = {
   if item.kind == "verdict" {
     verdict(item)
   } else if item.kind == "answers" {
@@ -53,8 +30,10 @@
     notes(item)
   } else if item.kind == "opinion" {
     opinion(item)
+  } else if item.kind == "recommendation" {
+    recommendation(item)
   } else if item.kind == "facts" {
-    facts(item, compact: front)
+    facts(item)
   } else if item.kind == "figures" {
     figures(item)
   } else if item.kind == "workings" {
@@ -68,20 +47,18 @@
   }
 }
 
-#let masthead = block(width: 100%, inset: (bottom: 1.1em), stroke: (bottom: 1.2pt + brand), {
-  let size = if report.title.clusters().len() > 70 { 1.6em } else { 2.3em }
-  set par(leading: 0.5em)
-  block(below: 1.1em, text(brand, weight: "bold", plain(report.kicker)))
-  block(below: 1.1em, text(size, weight: "bold", plain(report.title)))
-  if report.subtitle != "" { block(above: 0em, text(1.05em, muted, plain(report.subtitle))) }
-})
+#let contents-line(section) = block(spacing: 0.8em, link(section.location(), {
+  section.body
+  box(width: 1fr, inset: (x: 0.3em), text(muted, repeat(gap: 0.3em)[.]))
+  str(section.location().page())
+}))
 
 #let front(size, plot-height) = {
   set text(size)
   set heading(bookmarked: false)
-  masthead
+  masthead(2.1em)
   for item in report.front.filter(item => plot-height != none or item.kind != "chart") {
-    block(width: 100%, above: 1.7em, draw(item, front: true, plot-height: plot-height))
+    block(width: 100%, above: 1.3em, draw(item, plot-height: plot-height))
   }
 }
 
@@ -107,17 +84,21 @@
 
   if report.contents != "" {
     heading(level: 1, outlined: false, plain(report.contents))
-    set outline.entry(fill: text(muted, repeat(gap: 0.3em)[.]))
-    outline(title: none, depth: 1)
+    context {
+      let entries = query(heading.where(level: 1, outlined: true))
+      let entries = entries.map(each => contents-line(each))
+      let halves = entries.chunks(calc.max(1, calc.ceil(entries.len() / 2)))
+      grid(columns: (1fr, 1fr), column-gutter: 2.5em, ..halves.map(array.join))
+    }
   }
   for item in report.front.filter(item => plot-height == none and item.kind == "chart") {
-    block(width: 100%, above: 2.1em, draw(item))
+    block(width: 100%, above: 1.6em, draw(item))
   }
 }
 
 #for section in report.sections {
   heading(level: 1, plain(section.title))
   for (i, item) in section.blocks.enumerate() {
-    block(width: 100%, above: if i == 0 { 0pt } else { 2.1em }, draw(item))
+    block(width: 100%, above: if i == 0 { 0pt } else { 1.6em }, draw(item))
   }
 }

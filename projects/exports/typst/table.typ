@@ -42,16 +42,21 @@
     context {
       let (size, padding, widths) = fit(item, 0.92 * text.size)
       set text(size)
+      let rows = item.rows.map(row => row-cells(row, widths.len(), grouped))
+      if rows.len() > 1 and item.rows.last().style == "total" {
+        // As a footer it is never alone at the top of a page.
+        rows.last() = table.footer(repeat: false, ..rows.last())
+      }
       table(
         columns: widths,
-        inset: (x: padding, y: 0.52em),
+        inset: (x: padding, y: if item.rows.len() > 12 { 0.36em } else { 0.44em }),
         align: item.columns.map(column => if column.numeric { right } else { left }),
         stroke: (_, y) => (bottom: if y == 0 { 0.8pt + ink } else { hairline }),
         table.header(..item.columns.map(column => table.cell(
           align: bottom + if column.numeric { right } else { left },
           text(muted, weight: "bold", plain(column.heading)),
         ))),
-        ..item.rows.map(row => row-cells(row, widths.len(), grouped)).flatten(),
+        ..rows.flatten(),
       )
     }
   }
@@ -62,8 +67,8 @@
     item.columns.map(column => column.heading),
     item.rows.map(row => (row.note, row.cells)),
   ).flatten().join()
-  if item.rows.len() > 13 {
-    body
+  if item.rows.len() > 10 {
+    with-room(body)
   } else if item.rows.len() <= 8 and words.len() < 700 and "\n" not in words {
     block(width: 100%, breakable: false, body)
   } else {

@@ -25,6 +25,8 @@
 // A longer word may be broken anywhere, since it could be wider than its column.
 #let longest-word = 22
 #let long-word = regex("[^ \n]{" + str(longest-word + 1) + ",}")
+// A figure is never split, since its first line would read as a smaller one.
+#let figure-only = regex("^[−+]?[0-9][0-9.,\\u{202F}]{0,34}$")
 #let control = regex("[\\p{Cc}&&[^\n]]")
 
 #let tidy(string) = string.replace("\r\n", "\n").replace(control, " ")
@@ -32,7 +34,7 @@
 // Every string from the document goes through here. Typst never reads a string as markup.
 #let plain(string) = {
   let string = tidy(string)
-  if long-word not in string { return text(string) }
+  if long-word not in string or figure-only in string { return text(string) }
   let done = 0
   for word in string.matches(long-word) {
     text(string.slice(done, word.start))
@@ -51,9 +53,16 @@
   }
 }
 
+// A long block starts on this page only if a few of its lines fit there.
+#let with-room(body) = {
+  let room = 38mm
+  block(height: room, breakable: false, spacing: 0pt)
+  v(-room)
+  block(width: 100%, above: 0pt, body)
+}
+
 // A short block moves to the next page whole; a long one would leave too large a hole.
-#let kept-together(body, up-to: body-height / 3) = context block(
-  width: 100%,
-  breakable: measure(body, width: body-width).height > up-to,
-  body,
-)
+#let kept-together(body, up-to: body-height / 4) = context {
+  let long = measure(body, width: body-width).height > up-to
+  if long { with-room(body) } else { block(width: 100%, breakable: false, body) }
+}

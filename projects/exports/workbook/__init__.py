@@ -15,8 +15,9 @@ from appraisal.scheme import Scenario
 from projects.exports.workbook import xlsx
 from projects.exports.workbook.model import sheets
 from projects.numbers.writing import Numbers
-from projects.presentation.report import footer, subtitle
+from projects.presentation.report import subtitle
 from projects.presentation.scenarios import describe
+from projects.presentation.subject import footer
 
 CONTENT_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 

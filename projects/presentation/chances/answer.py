@@ -22,7 +22,8 @@ COMFORTABLE = 0.25
 ENOUGH_DRAWS = 1000
 
 
-def answer(result: Result, found: Simulation, numbers: Numbers) -> Verdict:
+def answer(result: Result, found: Simulation, numbers: Numbers, *, alone: bool = False) -> Verdict:
+    """`alone` is for a report that does not go on to list the ranges."""
     outcome, loss = verdict.tone(result), chance(found.chance_of_loss)
     tone: Tone = "gap"
     missing: tuple[Note, ...] = ()
@@ -50,7 +51,11 @@ def answer(result: Result, found: Simulation, numbers: Numbers) -> Verdict:
         lines = [*_npv(result, found, numbers), *_provisos(outcome), *_cash(result, found)]
         lines += [*_costs(result, found, numbers), *_driver(found)]
     if lines:
-        lines += [*fixed_income(result), _basis(found, numbers)]
+        elsewhere = _(
+            "“Likely” leaves out the best and the worst tenth of many trials. The full study "
+            "lists the ranges that they assume."
+        )
+        lines += [*fixed_income(result), elsewhere if alone else _basis(found, numbers)]
         if not own_keys(result.scheme):
             lines.append(_("Those ranges are defaults, and say nothing about this site."))
     return Verdict(_("How sure is it?"), short, tone, (*missing, *map(Note, lines)))
@@ -58,7 +63,7 @@ def answer(result: Result, found: Simulation, numbers: Numbers) -> Verdict:
 
 def _npv(result: Result, found: Simulation, numbers: Numbers) -> Iterator[str]:
     if found.npv.p50 < 0 <= result.project.npv:
-        yield _("It pays as entered, but by too little to bear the setbacks assumed below.")
+        yield _("It pays as entered, but by too little to bear the setbacks assumed.")
     yield _(
         "A loss means that its income does not repay its costs at a discount rate of %(rate)s: "
         "a net present value below zero."

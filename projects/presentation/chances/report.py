@@ -28,6 +28,10 @@ def sections(result: Result, numbers: Numbers) -> tuple[Section, ...]:
     return (Section(_("How sure is it?"), (*found, *inputs.tables(result.scheme, numbers))),)
 
 
+def in_brief(result: Result, numbers: Numbers) -> Block:
+    return answer(result, simulated(result.scheme), numbers, alone=True)
+
+
 def findings(result: Result, found: Simulation, numbers: Numbers) -> Iterator[Block]:
     yield answer(result, found, numbers)
     if not result.capital.total:

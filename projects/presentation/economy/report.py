@@ -48,5 +48,8 @@ def sections(
         found.append(Section(_("Community and country"), blocks))
     if scored := effects.blocks(result, numbers, criteria):
         working = Workings((effects.figure(weighted_score(result.scheme, criteria), numbers),))
+        if found:
+            # Its tiles have just been printed.
+            scored = tuple(block for block in scored if not isinstance(block, Figures))
         found.append(Section(_("Effects with no price"), (*scored, working)))
     return tuple(found)

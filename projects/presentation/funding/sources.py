@@ -44,13 +44,15 @@ def sources_and_uses(result: Result, numbers: Numbers) -> Table:
     ]
     for grant, paid in zip(books.finance.grants, books.funding.each_grant, strict=True):
         rows.append(row(_("Grant: %(name)s") % {"name": grant.name}, paid.sum()))
+    # A scenario can set a grant or a loan where the scheme lists none.
+    if build.grants and not books.finance.grants:
+        rows.append(row(_("Grants"), build.grants))
     for each in books.schedules:
         added = each.capitalised.sum()
         note = _("Interest during construction adds %(amount)s to what is owed.")
         note = note % {"amount": numbers.money(added)} if added else ""
-        rows.append(
-            row(_("Loan: %(name)s") % {"name": each.loan.name}, each.drawn.sum(), note=note)
-        )
+        name = _("Loan: %(name)s") % {"name": each.loan.name}
+        rows.append(row(name if books.finance.loans else _("Loans"), each.drawn.sum(), note=note))
     rows += [row(_("The owners' cash"), build.equity), *in_kind]
     rows.append(row(_("Total sources"), total, "total"))
     return Table(

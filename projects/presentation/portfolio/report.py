@@ -12,7 +12,7 @@ from projects.presentation.blocks import Block, Chart, Document, Facts, Section
 from projects.presentation.portfolio import table, totals
 from projects.presentation.portfolio.entries import MONEY, Scope, by_currency
 from projects.presentation.portfolio.size_chart import size_charts
-from projects.presentation.report import footer
+from projects.presentation.subject import footer, long_date
 
 
 def project_report(
@@ -53,6 +53,7 @@ def project_report(
         # A page may be copied without the first.
         footer=footer(today) + (" · " + _("Filtered list: see page 1") if filtered else ""),
         language=get_language(),
+        byline=(long_date(today),),
     )
 
 

@@ -164,13 +164,15 @@ class Solved:
             return None
         factor = max(solved, 0.0)
 
+        def at(times: float) -> Books:
+            # A scenario may have pulled the lever already, and the factor comes on top of that.
+            return Books(ledger.pulled(tariff=times * np.asarray(ledger.levers.tariff)))
+
         def enough(unit: float, places: int) -> Rounded:
             exact = factor * unit
             close = rounded_up(exact * (1 - _OVERSHOOT), places)
-            if close.value < exact:
-                books = Books(ledger.pulled(tariff=close.value / unit * (1 - _LUCK)))
-                if not target(books).all():
-                    return rounded_up(exact, places)
+            if close.value < exact and not target(at(close.value / unit * (1 - _LUCK))).all():
+                return rounded_up(exact, places)
             return close
 
         per_kwh, bill = self.per_kwh, self.bill and self.bill.monthly
@@ -184,8 +186,8 @@ class Solved:
             multiple=times,
             per_kwh=price,
             bill=monthly,
-            books=Books(ledger.pulled(tariff=factor)),
-            cash_lasts=bool(solve.keeps_cash(Books(ledger.pulled(tariff=charged))).all()),
+            books=at(factor),
+            cash_lasts=bool(solve.keeps_cash(at(charged)).all()),
         )
 
 
