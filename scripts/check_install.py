@@ -123,6 +123,9 @@ def check_site(setup_link: str) -> None:
             sys.exit(f"Install check failed: {url}: {error}")
 
     fetch("/healthz")
+    nepali = fetch("/sign-in/?set-language=ne", lands_on="/sign-in/").decode()
+    require("भाषा" in nepali, "the translations are not installed")
+    fetch("/sign-in/?set-language=en", lands_on="/sign-in/")
     token = find(r'"csrfmiddlewaretoken" value="(\w+)"', fetch(setup_link).decode(), "CSRF token")
     account = {"csrfmiddlewaretoken": token, "username": "officer"}
     account["password1"] = account["password2"] = "weir-canal-forebay-42"

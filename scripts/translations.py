@@ -49,10 +49,11 @@ class Undated(Catalog):
 
     def __init__(self, like: Catalog) -> None:
         super().__init__(like.locale, header_comment=HEADING, fuzzy=False)
-        self._num_plurals, self._plural_expr = like.num_plurals, like.plural_expr
+        # Babel has no public way to set the rule but through the header that this class replaces.
+        vars(self).update(_num_plurals=like.num_plurals, _plural_expr=like.plural_expr)
 
-    @property
-    def mime_headers(self) -> list[tuple[str, str]]:  # type: ignore[override]
+    @property  # type: ignore[misc]
+    def mime_headers(self) -> list[tuple[str, str]]:
         return [
             ("Project-Id-Version", "Headrace"),
             ("Language", str(self.locale)),

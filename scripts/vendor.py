@@ -33,7 +33,6 @@ PACKAGES = {
     # The same face for screens, at a quarter of the size. The licence above covers it.
     "@fontsource/noto-sans-devanagari@5.3.0": {
         "files/noto-sans-devanagari-devanagari-400-normal.woff2": "fonts/devanagari-400.woff2",
-        "files/noto-sans-devanagari-devanagari-700-normal.woff2": "fonts/devanagari-700.woff2",
     },
 }
 

@@ -39,7 +39,7 @@ _WORDS: dict[Topic, tuple[str, ...]] = {
         r"operateur|salaire|gardien|exploitant|main.d.(?:oe|œ)uvre",
         r"operador|operario|sueldo|\bpersonal\b|mano de obra",
         r"\bgaji|\bupah|\bhonor|petugas|pengelola",
-        r"तलब|ज्याला|पारिश्रमिक|अपरेटर|स[ञं]्?चालक|कर्मचारी",
+        r"तलब|श्रम|ज्याला|पारिश्रमिक|अपरेटर|स[ञं]्?चालक|कर्मचारी",
     ),
     "operation": (
         r"operati|running|\bo ?[&+/] ?m\b",
@@ -53,7 +53,7 @@ _WORDS: dict[Topic, tuple[str, ...]] = {
         r"entretien|reparation|rechange",
         r"mantenimiento|reparacion|repuesto",
         r"pemeliharaan|perawatan|perbaikan|suku cadang",
-        r"मर्मत",
+        r"मर्मत|पार्टपुर्जा",
     ),
     "replacement": (
         r"replace|overhaul|renewal|refurbish|sinking fund|reserve fund",

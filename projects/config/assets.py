@@ -25,7 +25,11 @@ _PLAIN_NAME = re.compile(r"([\w-]+/)*[\w-]+(\.[\w-]+)+", re.ASCII)
 _DIGEST = re.compile(r"\.([0-9a-f]{12})(?=\.\w+$)")
 _TAKES_GZIP = re.compile(r"\bgzip\b(?!\s*;\s*q=0(\.0*)?\s*(,|$))")
 # Python's own table, since the Windows registry may call a script plain text.
-_TYPES = mimetypes.MimeTypes().types_map[True] | {".js": "text/javascript", ".ttf": "font/ttf"}
+_TYPES = mimetypes.MimeTypes().types_map[True] | {
+    ".js": "text/javascript",
+    ".ttf": "font/ttf",
+    ".woff2": "font/woff2",
+}
 
 
 @dataclass(frozen=True)

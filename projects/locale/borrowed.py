@@ -58,3 +58,8 @@ SHORT_MONTHS = (
     *(_("jan"), _("feb"), _("mar"), _("apr"), _("may"), _("jun")),
     *(_("jul"), _("aug"), _("sep"), _("oct"), _("nov"), _("dec")),
 )
+# These count years. Digits will do in a language whose number words agree with their noun.
+SMALL_NUMBERS = (
+    *(_("one"), _("two"), _("three"), _("four"), _("five")),
+    *(_("six"), _("seven"), _("eight"), _("nine")),
+)

@@ -15,6 +15,8 @@ FORMATS = {
     "fr": "1 234 567,89",
 }
 DEFAULT_FORMAT = "en"
+# What a new project is offered first, by language. Spanish-speaking countries differ.
+USUAL_FORMATS = {"fr": "fr", "ne": "en_IN"}
 UNDEFINED = "–"
 MINUS = "−"
 _ANY_FLOAT = Context(prec=700)

@@ -6,12 +6,14 @@ from django.db.models import Count, Max, Q
 from django.db.models.functions import Lower
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
+from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from projects import activity
 from projects.access import Access, in_project, signed_in, user_of
 from projects.forms.projects import ProjectForm, SettingsForm
 from projects.models import Membership, Project, Role
+from projects.numbers.writing import DEFAULT_FORMAT, USUAL_FORMATS
 from projects.views.pages import posted, project_page, request_key
 
 
@@ -31,7 +33,8 @@ def home(request: HttpRequest) -> HttpResponse:
 
 @signed_in
 def new_project(request: HttpRequest) -> HttpResponse:
-    form = ProjectForm(posted(request))
+    usual = USUAL_FORMATS.get(get_language(), DEFAULT_FORMAT)
+    form = ProjectForm(posted(request), initial={"number_format": usual})
     if not form.is_valid():
         return render(request, "projects/new.html", {"form": form})
     with transaction.atomic():
