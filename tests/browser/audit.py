@@ -5,9 +5,11 @@ import pytest
 AXE = pytest.importorskip("axe_playwright_python.base").AXE_SCRIPT
 LAPTOP, PHONE = {"width": 1280, "height": 900}, {"width": 360, "height": 640}
 
-# Rows and cells past the first few repeat the same markup, and would take most of the time.
+# Later rows and cells repeat the same markup, as an old version repeats the report. They would
+# take most of the time.
 _RUN_AXE = """async () => {
-  const exclude = ["tr:nth-child(n+4):not(:last-child, .heading, .subtotal)", "td:nth-child(n+7)"];
+  const exclude = ["tr:nth-child(n+4):not(:last-child, .heading, .subtotal)", "td:nth-child(n+7)",
+    ".version ~ .blocks"];
   const { violations } = await axe.run({ exclude }, { resultTypes: ["violations"] });
   return violations.filter((each) => each.impact !== "minor").map(({ id, impact, nodes }) =>
     `${id} (${impact}) at ${nodes.slice(0, 3).map((node) => node.target).join("; ")}`);

@@ -104,9 +104,13 @@ def test_errors_and_opened_things_pass(installation, page):
     found["a read-only link"] = audit.faults_of(page)
 
     page.goto(pages["summary"])
-    for opener in (".masthead summary", ".heading summary", ".figure summary", ".term:visible"):
-        page.locator(opener).first.click()
-        found[opener] = audit.faults_of(page, unfold=False)
+    page.locator(".plot").first.scroll_into_view_if_needed()
+    page.wait_for_selector(".plot svg")
+    openers = page.locator(".menu > summary").all()
+    openers += [page.locator(each).first for each in (".figure summary", ".term:visible")]
+    for opener in openers:
+        opener.click()
+        found[opener.text_content()] = audit.faults_of(page, unfold=False)
         page.keyboard.press("Escape")
     page.set_viewport_size(audit.PHONE)
     page.locator("button.parts").click()
