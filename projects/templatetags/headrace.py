@@ -54,7 +54,7 @@ def set_aside(content: str) -> str:
 
 
 def _is_here(context: Context, level: str, name: str) -> bool:
-    return name == (context.get(level) or context["request"].resolver_match.url_name)
+    return name == str(context.get(level) or context["request"].resolver_match.url_name)
 
 
 def _place(context: Context, level: str, name: str, label: str, args: tuple[object, ...]) -> str:
