@@ -16,6 +16,7 @@ from pypdf import PdfReader
 from appraisal import Scheme
 from projects import schemes
 from projects.models import Project, User
+from projects.presentation.editions import KINDS
 from scripts import translations as script
 from tests.data import example
 from tests.routes.test_walk import OWN, address, undone  # noqa: F401
@@ -142,8 +143,9 @@ def test_a_schemes_pages_pdf_and_workbook(reader, project, name):
     data["scenarios"] = [*data.get("scenarios", []), *SCENARIOS[:3]]
     stored = schemes.create(project, Scheme.model_validate(in_disguise(data)), None)
     answers = dict(pages(reader, reverse("summary", args=[stored.pk])))
-    for route in ("report-pdf", "workbook"):
-        answers[route] = reader.get(reverse(route, args=[stored.pk]))
+    for kind in KINDS:
+        answers[kind] = reader.get(reverse("report-pdf", args=[stored.pk]), {"kind": kind})
+    answers["workbook"] = reader.get(reverse("workbook", args=[stored.pk]))
     answers["project-pdf"] = reader.get(reverse("project-pdf", args=[project.pk]))
     assert len(answers) > 15
     assert not (found := left_over(answers)), found
