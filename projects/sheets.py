@@ -23,7 +23,7 @@ from projects.presentation.economy import report as economy
 from projects.presentation.supplies import report as supplies
 from projects.presentation.supplies.pair import Pair, cautions
 
-ROWS_A_PAGE = 100
+ROWS_A_PAGE = 50
 
 
 @dataclass(frozen=True)

@@ -41,7 +41,8 @@ def scheme_data(number: int, chance: random.Random) -> dict[str, Any]:
         "place": chance.choice(PLACES),
         "status": STATUSES[number % len(STATUSES)],
         "currency": "USD" if number % 3 else "NPR",
-        "capacity_kw": round(chance.uniform(10, 100), 1),
+        # Any larger, and its subsidy per kW would be more than it costs.
+        "capacity_kw": round(chance.uniform(10, 45), 1),
         "households": chance.randrange(40, 900),
         "energy": {"plant_factor": round(chance.uniform(0.2, 0.7), 2)},
     }

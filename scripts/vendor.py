@@ -4,6 +4,7 @@ The files are committed, so this is only needed to change a version: edit it bel
 `python scripts/vendor.py` with npm on the path.
 """
 
+import hashlib
 import json
 import shutil
 import subprocess
@@ -52,6 +53,17 @@ def copy_out(archive: tarfile.TarFile, name: str, target: Path) -> None:
     target.write_bytes(member.read())
 
 
+def add_brotli_copy(path: Path) -> None:
+    """Its name holds the original's digest, which is how projects/config/assets.py finds it."""
+    content = path.read_bytes()
+    script = "process.stdout.write(zlib.brotliCompressSync(fs.readFileSync(0)))"
+    made = subprocess.run(["node", "-e", script], input=content, check=True, capture_output=True)
+    for old in path.parent.glob(f"{path.name}.*.br"):
+        old.unlink()
+    digest = hashlib.sha256(content).hexdigest()[:12]
+    path.with_name(f"{path.name}.{digest}.br").write_bytes(made.stdout)
+
+
 def main() -> None:
     # Looked up by hand because on Windows it is npm.cmd, which subprocess would not find.
     npm = shutil.which("npm")
@@ -63,6 +75,7 @@ def main() -> None:
                 for name, target in files.items():
                     copy_out(archive, name, VENDOR / target)
                     print(f"{package}: {target}")
+    add_brotli_copy(VENDOR / "plotly" / "plotly-basic.min.js")
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-"""Static files under names that hold a digest of their content, compressed in memory.
+"""Static files under names that hold a digest of their content, shrunk and compressed in memory.
 
 Nothing is collected or written, so a clone, a read-only wheel and a container serve them alike.
 A name and its bytes come from one reading of the file, so a name never stands for other bytes.
@@ -7,11 +7,14 @@ A name and its bytes come from one reading of the file, so a name never stands f
 import gzip
 import hashlib
 import mimetypes
+import posixpath
 import re
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from pathlib import Path, PurePosixPath
 
+import rcssmin
+import rjsmin
 from django.conf import settings
 from django.contrib.staticfiles.storage import StaticFilesStorage
 from django.http import HttpRequest, HttpResponse, HttpResponseNotAllowed
@@ -23,7 +26,7 @@ FOLDER = Path(__file__).resolve().parent.parent / "static"
 FOREVER = "public, max-age=31536000, immutable"
 _PLAIN_NAME = re.compile(r"([\w-]+/)*[\w-]+(\.[\w-]+)+", re.ASCII)
 _DIGEST = re.compile(r"\.([0-9a-f]{12})(?=\.\w+$)")
-_TAKES_GZIP = re.compile(r"\bgzip\b(?!\s*;\s*q=0(\.0*)?\s*(,|$))")
+_RELATIVE_URL = re.compile(r"""url\(["']?([\w./-]+\.(?!css)\w+)["']?\)""")
 # Python's own table, since the Windows registry may call a script plain text.
 _TYPES = mimetypes.MimeTypes().types_map[True] | {
     ".js": "text/javascript",
@@ -47,7 +50,12 @@ class Asset:
 
 @lru_cache(maxsize=256)
 def _read(path: Path, *_stamp: int) -> Asset:
-    return Asset(path.read_bytes())
+    shrink = {".js": rjsmin.jsmin, ".css": rcssmin.cssmin}.get(path.suffix)
+    content = path.read_bytes()
+    return Asset(shrink(content) if shrink and ".min." not in path.name else content)
+
+
+_stylesheet = lru_cache(maxsize=64)(Asset)
 
 
 def find(name: str) -> Asset | None:
@@ -55,17 +63,41 @@ def find(name: str) -> Asset | None:
         return None
     try:
         stat = (path := FOLDER / name).stat()
-        return _read(path, stat.st_mtime_ns, stat.st_ctime_ns, stat.st_size)
+        asset = _read(path, stat.st_mtime_ns, stat.st_ctime_ns, stat.st_size)
     except OSError:
         return None
+    if path.suffix != ".css" or b"url(" not in asset.content:
+        return asset
+
+    # So a new font gives the stylesheet a new name too.
+    def hashed(match: re.Match[str]) -> str:
+        target = posixpath.normpath(posixpath.join(posixpath.dirname(name), match[1]))
+        return f'url("{_with_digest(match[1], find(target))}")'
+
+    return _stylesheet(_RELATIVE_URL.sub(hashed, asset.content.decode()).encode())
+
+
+def _with_digest(name: str, asset: Asset | None) -> str:
+    stem, _dot, extension = name.rpartition(".")
+    return f"{stem}.{asset.digest}.{extension}" if asset else name
 
 
 class Storage(StaticFilesStorage):
     def url(self, name: str | None) -> str:
-        if name and (asset := find(name)):
-            stem, _dot, extension = name.rpartition(".")
-            name = f"{stem}.{asset.digest}.{extension}"
-        return super().url(name)
+        return super().url(name and _with_digest(name, find(name)))
+
+
+def _encoded(request: HttpRequest, name: str, asset: Asset) -> tuple[bytes, str]:
+    def takes(coding: str) -> bool:
+        wanted = rf"\b{coding}\b(?!\s*;\s*q=0(\.0*)?\s*(,|$))"
+        return bool(re.search(wanted, request.headers.get("Accept-Encoding", "")))
+
+    # Brotli takes seconds on a large file, so scripts/vendor.py makes that copy beforehand.
+    if takes("br") and (ready := find(f"{name}.{asset.digest}.br")):
+        return ready.content, "br"
+    if takes("gzip") and not name.endswith(".woff2"):
+        return asset.compressed, "gzip"
+    return asset.content, ""
 
 
 def serve(respond: Handler) -> Handler:
@@ -79,7 +111,8 @@ def serve(respond: Handler) -> Handler:
 def _file(request: HttpRequest, name: str) -> HttpResponse:
     if request.method not in ("GET", "HEAD"):
         return HttpResponseNotAllowed(["GET", "HEAD"])
-    asked, asset = _DIGEST.search(name), find(_DIGEST.sub("", name))
+    asked, name = _DIGEST.search(name), _DIGEST.sub("", name)
+    asset = find(name)
     if not asset or (asked and asked[1] != asset.digest):
         return HttpResponse(status=404, headers={"Cache-Control": "no-store"})
     kind = _TYPES.get(PurePosixPath(name).suffix, "application/octet-stream")
@@ -88,11 +121,11 @@ def _file(request: HttpRequest, name: str) -> HttpResponse:
         "Cache-Control": FOREVER if asked else "no-cache",
         "Vary": "Accept-Encoding",
     }
-    content = asset.content
-    if _TAKES_GZIP.search(request.headers.get("Accept-Encoding", "")):
-        content, headers["Content-Encoding"] = asset.compressed, "gzip"
+    content, coding = _encoded(request, name, asset)
+    if coding:
+        headers["Content-Encoding"] = coding
     headers["Content-Length"] = str(len(content))
-    if name.startswith("headrace/worker."):
+    if name == "headrace/worker.js":
         headers["Service-Worker-Allowed"] = "/"
     response = HttpResponse(content if request.method == "GET" else b"", headers=headers)
     if asked:

@@ -45,6 +45,11 @@ def _plain(text: str) -> str:
     return escape(text, quote=False).replace("%{", "&#37;{")
 
 
+def _short(value: float) -> float:
+    """Finer than any screen can draw. The figures that people read are in the texts."""
+    return float(f"{value:.6g}")
+
+
 def _axis(axis: Axis, *, measures: bool) -> Json:
     """The axis that measures the data has the grid and the zero line."""
     return {
@@ -67,8 +72,8 @@ def _axis(axis: Axis, *, measures: bool) -> Json:
 def _trace(mark: Mark) -> Json:
     return {
         "name": _plain(mark.name),
-        "x": [point.x for point in mark.points],
-        "y": [point.y for point in mark.points],
+        "x": [_short(point.x) for point in mark.points],
+        "y": [_short(point.y) for point in mark.points],
         "hovertext": [_plain(point.text) for point in mark.points],
         "hoverinfo": "text",
         "hoverlabel": {"bordercolor": mark.colour},

@@ -48,3 +48,21 @@ def test_an_upgrade_changes_the_name_and_retires_the_old_one(client, sheet):
 @pytest.mark.parametrize("name", ["", "none.css", "../outside.txt", "..%5Coutside.txt", "a%00.css"])
 def test_nothing_else_is_served(client, sheet, name):
     assert client.get(f"/static/{name}").status_code == 404
+
+
+def test_a_new_font_renames_the_stylesheet_that_uses_it(client, sheet):
+    (font := sheet.with_name("b.woff2")).write_bytes(b"one")
+    sheet.with_name("c.css").write_text('/* Why. */ @font-face { src: url("b.woff2"); }')
+    old, digest = static("c.css"), hashlib.sha256(b"one").hexdigest()[:12]
+    assert client.get(old).text == f'@font-face{{src:url("b.{digest}.woff2")}}'
+    font.write_bytes(b"another")
+    assert static("c.css") != old
+
+
+def test_a_brotli_copy_is_served_only_for_the_bytes_it_was_made_from(client, sheet):
+    digest = hashlib.sha256(sheet.read_bytes()).hexdigest()[:12]
+    sheet.with_name(f"a.min.css.{digest}.br").write_bytes(b"copy")
+    both = {"Accept-Encoding": "gzip, br"}
+    assert client.get(static("a.min.css"), headers=both).content == b"copy"
+    sheet.write_text("p { color: green }")
+    assert client.get(static("a.min.css"), headers=both)["Content-Encoding"] == "gzip"

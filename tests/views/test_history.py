@@ -55,6 +55,14 @@ def test_an_old_version_opens_read_only_with_its_own_results_and_file(as_, edite
     assert client.get(reverse("version", args=[edited.pk, 10**14])).status_code == 404
 
 
+def test_a_version_shows_one_part_of_its_report_at_a_time(as_, row):
+    client, address = as_("viewer"), reverse("version", args=[row.pk, 1])
+    first = client.get(address)
+    heading = f'<h2 class="section">{first.context["document"].sections[1].title}</h2>'
+    assert heading not in first.text
+    assert heading in client.get(address, {"part": 2}).text
+
+
 def test_figures_that_an_upgrade_has_changed_are_pointed_out(as_, row):
     client, address = as_("viewer"), reverse("version", args=[row.pk, 1])
     assert "upgraded since" not in client.get(address).text

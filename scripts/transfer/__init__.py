@@ -1,0 +1,1 @@
+"""What pages weigh on the wire. `scripts/measure_transfer.py` prints it."""
