@@ -15,7 +15,7 @@ TEMPLATES = Path(__file__).parent / "typst"
 FONTS = Path(__file__).parent.parent / "static" / "vendor" / "fonts"
 # Anything but Latin, Greek, Cyrillic, Devanagari and common signs. Only then are the computer's
 # own fonts searched, since that is slow and makes the result depend on the computer.
-_OTHER_SCRIPTS = re.compile("[^\0-\u052f\u0900-\u097f\u1e00-\u22ff]")
+_OTHER_SCRIPTS = re.compile("[^\0-\u052f\u0900-\u097f\u1e00-\u22ff\u25b2\u25bc]")
 
 
 def render(document: Document) -> bytes:
@@ -27,6 +27,8 @@ def render(document: Document) -> bytes:
         root=str(TEMPLATES),
         font_paths=[str(FONTS)],
         ignore_system_fonts=not _OTHER_SCRIPTS.search(data),
+        # Tagging every cell of a study's tables makes it four times as large to download.
+        pdf_tags=not document.contents,
         sys_inputs={"document": data},
     )
 

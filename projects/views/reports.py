@@ -70,7 +70,8 @@ def report_tab(
     draft = schemes.draft(row)
     choice = EditionForm(draft, chosen)
     result = appraise(choice.scheme)
-    edition = choice.edition() if choice.is_valid() else None
+    # A report is long for a weak link, so it is shown only when asked for.
+    edition = choice.edition() if choice.is_valid() and "kind" in chosen else None
     offered = {} if result.scheme.author else {"author": access.user.name if access.user else ""}
     more = {
         "tab": "report",

@@ -4,6 +4,7 @@
 #import "theme.typ": body-width, figure-only, longest-word, tidy
 
 #let digit = regex("\d")
+#let letter = regex("\p{L}")
 
 #let is-bold(row) = row.style != "plain"
 
@@ -20,11 +21,16 @@
 }
 
 // The least width that a column can do with, and the most that it has a use for.
-#let needs(column, i, rows) = {
+#let needs(column, i, rows, weights) = {
   let least = width-of(pieces(column.heading, false), true)
   let most = calc.min(width-of((column.heading,), true), 8)
-  for bold in (false, true) {
-    let cells = rows.filter(row => is-bold(row) == bold).map(row => row.cells.at(i, default: ""))
+  for (bold, cells) in weights {
+    let cells = cells.at(i, default: ())
+    // Digits are all of one width, so only the longest few figures need measuring.
+    if column.numeric and cells.len() > 6 and letter not in cells.join() {
+      cells = cells.sorted(key: str.len).slice(-4)
+    }
+    if cells.len() == 0 { continue }
     least = calc.max(least, width-of(cells.map(c => pieces(c, column.numeric)).flatten(), bold))
     most = calc.max(most, width-of(cells, bold))
   }
@@ -36,7 +42,13 @@
 
 #let fit(item, full-size) = {
   let rows = item.rows.filter(row => row.style != "heading")
-  let columns = item.columns.enumerate().map(((i, column)) => needs(column, i, rows))
+  let count = item.columns.len()
+  // The cells of each column, for the plain rows and for the bold ones.
+  let weights = (false, true).map(bold => {
+    let cells = rows.filter(row => is-bold(row) == bold).map(row => row.cells + ("",) * count)
+    (bold, range(count).zip(..cells).map(column => column.slice(1)))
+  })
+  let columns = item.columns.enumerate().map(((i, column)) => needs(column, i, rows, weights))
   let least = columns.map(column => column.least).sum()
   let most = columns.map(column => column.most).sum()
 

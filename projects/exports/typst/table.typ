@@ -3,7 +3,14 @@
 #import "theme.typ": *
 #import "columns.typ": fit, is-bold
 
+#let needs-care = regex("\\p{Cc}|[^ ]{" + str(longest-word + 1) + "}")
+
 #let row-cells(row, count, grouped) = {
+  // Most rows are a year and its figures, and are far quicker to set as bare strings.
+  if row.style == "plain" and row.note == "" and not grouped and row.cells.len() == count {
+    let joined = row.cells.join(" ")
+    if joined.len() < 600 and needs-care not in joined { return row.cells }
+  }
   let body(i) = {
     let string = plain(row.cells.at(i, default: ""))
     if is-bold(row) { strong(string) } else { string }
@@ -42,6 +49,7 @@
     context {
       let (size, padding, widths) = fit(item, 0.92 * text.size)
       set text(size)
+      set table.cell(breakable: false)
       let rows = item.rows.map(row => row-cells(row, widths.len(), grouped))
       if rows.len() > 1 and item.rows.last().style == "total" {
         // As a footer it is never alone at the top of a page.

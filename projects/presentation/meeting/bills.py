@@ -57,7 +57,7 @@ def table(solved: Solved, numbers: Numbers, most_rows: int | None) -> Iterator[T
             cells.append(tariffs.shown(needed, numbers))
         rows.append(Row(tuple(cells)))
     caption = " ".join(_remarks(solved, len(prices) - len(shown), numbers))
-    yield Table("meeting-bills", "", tuple(columns), tuple(rows), caption)
+    yield Table("meeting-bills", columns[0].heading, tuple(columns), tuple(rows), caption)
 
 
 def _prices(solved: Solved, numbers: Numbers) -> Iterator[_Price]:

@@ -65,7 +65,7 @@ def givers(result: Result, numbers: Numbers, *, named: bool) -> Iterator[Table]:
         each = (numbers.money(part.amount / homes),) if homes else ()
         rows.append(Row((part.label, numbers.money(part.amount), *each), part.style))
     caption = " ".join(filter(None, (*_repayments(result, homes, numbers), shared)))
-    yield Table("meeting-givers", "", tuple(columns), tuple(rows), caption)
+    yield Table("meeting-givers", _("Who gives what"), tuple(columns), tuple(rows), caption)
 
 
 def _total(build: position.Building) -> float:
