@@ -4,7 +4,7 @@ import io
 import warnings
 
 from django.utils.translation import gettext as _
-from PIL import Image, ImageChops, ImageOps
+from PIL import Image, ImageChops, ImageOps, UnidentifiedImageError
 
 MAX_MEGABYTES = 5
 MAX_BYTES = MAX_MEGABYTES * 1024**2
@@ -40,7 +40,7 @@ def _decoded(content: bytes) -> Image.Image:
         return _on_white(ImageOps.exif_transpose(picture))
     except Image.DecompressionBombError:
         raise Refused(too_large % {"most": MAX_MEGAPIXELS}) from None
-    except Image.UnidentifiedImageError:
+    except UnidentifiedImageError:
         if b"<svg" in content[:2000].lower():
             raise Refused(_("An SVG drawing cannot be used. Save it as a PNG first.")) from None
         raise Refused(_("This is not a PNG or JPEG picture.")) from None

@@ -34,6 +34,8 @@ def largest(name=LONG, scale=1):
     del homes["name"]
     data["demand"] = {"groups": named("Group", 30, **homes)}
     data["timeline"]["life_years"] = 50
+    # Simulating twenty loans is slow, and adds nothing that could overflow.
+    del data["risk"]["flood_chance"]
     data["capital"] = [{"name": f"Item{n:03}", "amount": 50_000 * scale} for n in range(295)]
     data["capital"] += named("Part", 5, amount=50_000 * scale, in_kind=True)
     data["finance"] |= {

@@ -1,6 +1,8 @@
 """Schemes that use the river, the village, funding, comparisons and scenarios all at once."""
 
+import json
 import re
+from dataclasses import asdict
 from datetime import date
 from html import unescape
 from urllib.parse import urljoin, urlsplit
@@ -11,10 +13,12 @@ from hypothesis import HealthCheck, Phase, assume, given, settings
 from hypothesis import strategies as st
 from pydantic import ValidationError
 
-from appraisal import Scheme
+from appraisal import Scheme, appraise
 from projects import schemes
 from projects.exports import workbook
 from projects.numbers.writing import Numbers
+from projects.presentation.blocks import Letterhead
+from projects.presentation.editions import KINDS, Edition
 from tests.appraisal.strategies_energy import with_everything
 from tests.appraisal.strategies_finance import compared, funded
 
@@ -71,3 +75,13 @@ def test_every_page_and_workbook_opens_and_shows_no_raw_value(as_, project, sche
         assert not found, (path, text[max(found.start() - 80, 0) : found.end() + 40])
     for scenario in (None, *scheme.scenarios):
         assert workbook.render(scheme, Numbers(), date(2026, 1, 31), scenario).startswith(b"PK")
+
+
+@settings(max_examples=3, phases=[Phase.generate], suppress_health_check=list(HealthCheck))
+@given(scheme=whole_schemes())
+def test_every_report_of_every_scenario_shows_no_raw_value(scheme):
+    result, today = appraise(scheme), date(2026, 1, 31)
+    for kind in KINDS:
+        for scenario in (None, *scheme.scenarios):
+            made = Edition(kind, "en", scenario).document(result, Numbers(), today, Letterhead())
+            assert not RAW_VALUE.search(json.dumps(asdict(made), default=str, ensure_ascii=False))

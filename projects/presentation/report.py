@@ -131,7 +131,10 @@ def _sections(
 ) -> Iterator[Section]:
     result, entered = subject.result, subject.entered
     yield from opinion.sections(result, numbers)
-    drawn = (charts.breakdown_chart if subject.scenario else cost_charts)(result, numbers)
+    # The curve of unit costs marks the plant factor as entered, which a scenario may not keep.
+    drawn = cost_charts(result, numbers)
+    if subject.scenario:
+        drawn = tuple(charts.breakdown_chart(result, numbers))
     yield Section(_("Costs and income"), (*item_tables(result, numbers), *drawn))
     yearly = (*charts.cash_flow_chart(result, numbers), tables.cash_flow_table(result, numbers))
     yield Section(_("Year by year"), yearly)

@@ -40,7 +40,7 @@ def test_the_report_follows_the_criteria(as_, project):
     form = criteria_form(client, row)
     for _twice in range(2):
         form.send(**{"name-0": "Light at home", "weight-0": "3", "name-6": "Fish"})
-    page = client.get(reverse("report", args=[row.pk])).text
+    page = client.get(reverse("report", args=[row.pk]), {"kind": "full"}).text
     assert "(3 × 2 + 1 × −1) ÷ 4 = +1.25" in page
     assert "Light at home" in page
     assert "Fish" in page

@@ -140,7 +140,7 @@ def test_every_key_is_shown_in_a_form_and_can_be_typed_into_one(as_, project):
 @pytest.mark.parametrize(("who", "route"), [("viewer", "funding"), ("editor", "report")])
 def test_every_input_is_shown_to_readers(as_, project, who, route):
     row = store(project, sixty_kw(households=50, finance=EVERY_KEY))
-    text = as_(who).get(reverse(route, args=[row.pk])).text
+    text = as_(who).get(reverse(route, args=[row.pk]), {"kind": "full"}).text
     shown = (
         "6%|1.5<|3%|4 years|loans last|7,001|4.25|17%|7 years|1.35|1.85|2.5%|2 years|Profit|27%|"
         "3 years|6 years|9%|11%|1.5%|22%|310 USD per household|9,002|Paid by the government|Once|"

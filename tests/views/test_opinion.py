@@ -54,7 +54,7 @@ def test_a_check_is_dismissed_with_a_reason_and_brought_back(as_, project):
     ]
     assert row.revision == 2
     for route in ("summary", "report"):
-        page = as_("viewer").get(reverse(route, args=[row.pk])).text
+        page = as_("viewer").get(reverse(route, args=[row.pk]), {"kind": "summary"}).text
         assert "has no transport" in page
         assert "Dismissed: &lt;b&gt;By the road" in page
         assert "bring back" not in page

@@ -1,6 +1,9 @@
+from itertools import product
+
 import pytest
 from django.urls import reverse
 
+from projects.presentation.editions import KINDS
 from tests.data import sixty_kw
 from tests.views.forms import NEW, keys, store
 
@@ -33,15 +36,18 @@ def test_an_unfinished_scheme_opens_everywhere(as_, project, case):
     addresses = [reverse(name, args=[row.pk]) for name in TABS]
     addresses += [reverse("scenario", args=[row.pk, NEW]), reverse("dashboard", args=[project.pk])]
     assert {client.get(each).status_code for each in addresses} == {200}
-    assert client.get(reverse("report-pdf", args=[row.pk])).content.startswith(b"%PDF")
+    for kind, scenario in product(KINDS, ("", *keys(row, "scenarios"))):
+        query = {"kind": kind, "scenario": scenario}
+        assert client.get(reverse("report-pdf", args=[row.pk]), query).content.startswith(b"%PDF")
 
 
 def test_markup_stays_text_on_every_page(as_, project):
     text = '"></textarea></script><img src=x>{{7}}%(a)s\x00'
     item = [{"name": text, "note": text, "amount": 5}]
-    words = dict.fromkeys(("name", "place", "notes", "source"), text)
+    words = dict.fromkeys(("name", "place", "notes", "source", "author", "recommendation"), text)
     row = store(project, sixty_kw(**words, capital=item, revenue=item, scenarios=[{"name": text}]))
     addresses = [reverse(name, args=[row.pk]) for name in TABS]
+    addresses += [f"{reverse('report', args=[row.pk])}?kind={kind}" for kind in KINDS]
     addresses += [reverse("item", args=[row.pk, "capital", keys(row, "capital")[0]])]
     for address in (*addresses, reverse("dashboard", args=[project.pk])):
         page = as_("editor").get(address).text
