@@ -13,6 +13,7 @@ from projects.presentation.blocks import (
     Opinion,
     Table,
     Verdict,
+    Words,
 )
 
 WIDTH = 88
@@ -43,6 +44,8 @@ def _lines(block: Block) -> Iterator[str]:
         case Facts():
             yield block.title
             yield from _aligned(list(block.pairs), [False, False])
+        case Words():
+            yield from (f"{name}: {meaning}" for name, meaning in block.pairs)
         case Table():
             yield block.title
             cells = [tuple(column.heading for column in block.columns)]

@@ -147,6 +147,14 @@ class Facts:
 
 
 @dataclass(frozen=True)
+class Words:
+    """Terms and their meanings."""
+
+    pairs: tuple[tuple[str, str], ...]
+    kind: Literal["words"] = field(default="words", init=False)
+
+
+@dataclass(frozen=True)
 class Axis:
     """A linear axis from `low` to `high`. Data beyond them is clipped."""
 
@@ -218,6 +226,7 @@ Block = (
     | Workings
     | Table
     | Facts
+    | Words
     | Chart
     | Recommendation
 )

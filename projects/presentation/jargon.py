@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 
 from django.utils.translation import get_language
@@ -46,8 +46,11 @@ def in_blocks(parts: Iterable[object]) -> list[Entry]:
     return in_text("\n".join(set(_texts(tuple(parts)))))
 
 
-def words_used(parts: Iterable[object]) -> blocks.Facts:
-    return blocks.Facts(_("Words used"), tuple((e.name, e.meaning) for e in in_blocks(parts)))
+def with_words_used(document: blocks.Document, parts: Iterable[object]) -> blocks.Document:
+    """The report, closed by a section that explains the terms in these parts of it."""
+    words = blocks.Words(tuple((entry.name, entry.meaning) for entry in in_blocks(parts)))
+    section = blocks.Section(_("Words used"), (words,))
+    return replace(document, sections=(*document.sections, section))
 
 
 def _texts(value: object) -> Iterator[str]:
@@ -56,6 +59,9 @@ def _texts(value: object) -> Iterator[str]:
     elif isinstance(value, tuple | list):
         for each in value:
             yield from _texts(each)
+    elif isinstance(value, blocks.Figures):
+        # On paper a tile has no working.
+        yield from _texts([replace(figure, steps=()) for figure in value.items])
     elif hasattr(value, "__dataclass_fields__") and not isinstance(value, blocks.Series):
         for name, each in vars(value).items():
             if name not in ("key", "kind", "tab", "tone", "style"):

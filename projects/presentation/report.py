@@ -11,7 +11,7 @@ from appraisal.lines import Kind
 from appraisal.result import Result
 from appraisal.scheme import Scenario, Scheme
 from projects.numbers.writing import Numbers
-from projects.presentation import charts, labels, opinion, recommendation, tables
+from projects.presentation import charts, jargon, labels, opinion, recommendation, tables
 from projects.presentation.assumptions import assumptions, at_a_glance
 from projects.presentation.blocks import (
     Answers,
@@ -123,7 +123,7 @@ def report(
     made = subject.document(
         kicker, subtitle(scheme, numbers), today, front=front, sections=sections
     )
-    return replace(made, contents=_("Contents"))
+    return jargon.with_words_used(replace(made, contents=_("Contents")), (*front, *sections))
 
 
 def _sections(

@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from appraisal.result import Result
 from projects.numbers.writing import Numbers
-from projects.presentation import labels, opinion, report
+from projects.presentation import jargon, labels, opinion, report
 from projects.presentation.assumptions import key_assumptions
 from projects.presentation.blocks import Block, Document, Section
 from projects.presentation.chances import report as chances
@@ -33,7 +33,9 @@ def short_report(subject: Subject, numbers: Numbers, today: date) -> Document:
     )
     kicker = _("Micro-hydro summary: %(stage)s") % {"stage": labels.STAGES[entered.scheme.stage]}
     subtitle = report.subtitle(entered.scheme, numbers)
-    return subject.document(kicker, subtitle, today, front=front, sections=sections)
+    made = subject.document(kicker, subtitle, today, front=front, sections=sections)
+    # Those of page one only, or a full scheme would run to a fifth page.
+    return jargon.with_words_used(made, front)
 
 
 def _funding(result: Result, numbers: Numbers) -> Iterator[Block]:

@@ -1,12 +1,19 @@
 """Finding the glossary's terms in text and in blocks."""
 
 import re
+from datetime import date
 
 import pytest
 
+from appraisal import Scheme, appraise
+from projects.numbers.writing import Numbers
 from projects.presentation import jargon
 from projects.presentation.blocks import Column, Note, Row, Section, Table, Verdict
 from projects.presentation.glossary import TERMS, Term
+from projects.presentation.report import report
+from projects.presentation.short_report import short_report
+from projects.presentation.subject import Subject
+from tests.data import sixty_kw
 
 
 def found(text):
@@ -63,5 +70,15 @@ def test_translated_forms(forms, written, text, spellings):
 def test_blocks_give_their_terms_in_order_but_not_their_keys():
     verdict = Verdict("Does it pay?", "Yes", "good", (Note("Its payback is short."),))
     table = Table("royalty", "Cover", (Column("DSCR"),), (Row(("Given in kind",)),))
-    words = jargon.words_used([verdict, Section("More", (table,))])
-    assert [name for name, _meaning in words.pairs] == ["Debt cover (DSCR)", "In kind", "Payback"]
+    entries = jargon.in_blocks([verdict, Section("More", (table,))])
+    assert [entry.name for entry in entries] == ["Debt cover (DSCR)", "In kind", "Payback"]
+
+
+def test_the_summary_and_the_study_end_with_their_own_words():
+    result, day = appraise(Scheme.model_validate(sixty_kw())), date(2026, 1, 31)
+    for made in (report(result, Numbers(), day), short_report(Subject.of(result), Numbers(), day)):
+        last = made.sections[-1]
+        names = dict(last.blocks[0].pairs)
+        assert last.title == "Words used"
+        assert "Plant factor" in names
+        assert "Royalty" not in names

@@ -122,3 +122,11 @@
     }
   })
 }
+
+// Small and run in, since it is only for looking up.
+#let words(item) = kept-together({
+  set text(0.82em)
+  for (name, meaning) in item.pairs {
+    block(spacing: 0.75em, breakable: false, [#strong(plain(name))#h(0.6em)#plain(meaning)])
+  }
+})

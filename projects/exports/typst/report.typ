@@ -4,7 +4,7 @@
 #import "chart.typ": chart
 #import "figures.typ": figures, workings
 #import "page.typ": masthead, paged, report
-#import "prose.typ": answers, facts, notes, opinion, recommendation, verdict
+#import "prose.typ": answers, facts, notes, opinion, recommendation, verdict, words
 #import "table.typ": data-table
 
 #show: paged
@@ -34,6 +34,8 @@
     recommendation(item)
   } else if item.kind == "facts" {
     facts(item)
+  } else if item.kind == "words" {
+    words(item)
   } else if item.kind == "figures" {
     figures(item)
   } else if item.kind == "workings" {

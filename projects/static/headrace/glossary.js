@@ -10,7 +10,7 @@
 
   // Controls cannot nest, a stop between fields would slow typing, and rows hold users' own names.
   const LEFT_ALONE = `a, button, label, summary, legend, select, textarea, script, svg, h1, tbody,
-    .plot, .field, .row, .strip, .unseen, [aria-hidden], [aria-live], [role]:not([role=group]), #words, #meaning`;
+    .plot, .field, .row, .strip, .unseen, [aria-hidden], [aria-live], [role]:not([role=group]), .words, #meaning`;
   const MARGIN = 12;
   const entries = new Map();
   for (const entry of list.querySelectorAll("[data-spelt]")) {
