@@ -64,10 +64,6 @@ class Caution:
         return f"{self.wording} {self.why}" if self.why else str(self.wording)
 
 
-def caution(code: str, template: str, **values: object) -> Caution:
-    return Caution(code, Message(template, values))
-
-
 @dataclass(frozen=True)
 class Result:
     name: str

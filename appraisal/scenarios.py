@@ -12,6 +12,7 @@ import numpy as np
 
 from appraisal.annuity import typical_year
 from appraisal.arrays import padded
+from appraisal.break_even import average_tariff
 from appraisal.discounting import difference
 from appraisal.finance.solve import plan
 from appraisal.ledger import Ledger, build_ledger, with_plant_factor
@@ -33,7 +34,6 @@ from appraisal.scheme import (
 from appraisal.scheme.fields import MAX_LIFE_YEARS
 from appraisal.scheme.scenario import GridArrival
 from appraisal.service import appraise_ledger
-from appraisal.solve import average_tariff
 
 # A figure below this is treated as missing: the factor that would scale it up could overflow.
 _NEXT_TO_NOTHING = 1e-30

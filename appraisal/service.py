@@ -11,9 +11,8 @@ from appraisal.finance.books import Books
 from appraisal.ledger import Ledger, build_ledger
 from appraisal.lines import Kind
 from appraisal.result import Annuity, Capital, Energy, ProjectView, Result
-from appraisal.review import review
+from appraisal.review import reviewed
 from appraisal.scheme import Scheme
-from appraisal.second_opinion import with_second_opinion
 from appraisal.views import levelised_cost, project_flows
 
 
@@ -50,11 +49,11 @@ def appraise_ledger(ledger: Ledger) -> Result:
         government=parties.government_view(books) if funded else None,
         wacc=parties.wacc(books) if funded else None,
         economy=economy_view(ledger) if scheme.economy else None,
-        warnings=review(ledger, project),
+        warnings=(),
         ledger=ledger,
         books=books,
     )
-    return with_second_opinion(result)
+    return reviewed(result)
 
 
 def _energy(ledger: Ledger) -> Energy:

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 import appraisal
-from appraisal.ranking import Profile
+from appraisal.choice.ranking import Profile
 from appraisal.result import Result
 from projects.presentation import verdict
 

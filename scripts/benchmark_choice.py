@@ -26,7 +26,7 @@ CASES: dict[str, tuple[Callable[[random.Random], float], bool]] = {
 
 def solve(seed: int, yield_of: Callable[[random.Random], float]) -> tuple[float, bool]:
     """Ten sites have two designs, ten schemes need another, and the budget is 30% of all."""
-    from appraisal.selection import Problem, best
+    from appraisal.choice.selection import Problem, best
 
     chance = random.Random(seed)
     capital = [round(chance.uniform(20_000, 500_000), 2) for _ in range(SCHEMES)]

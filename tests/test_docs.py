@@ -13,7 +13,7 @@ from pydantic import BaseModel
 
 import appraisal
 from appraisal import Scheme, appraise
-from appraisal.solve import break_even
+from appraisal.break_even import break_even
 from projects.numbers.reading import read_number
 from projects.numbers.writing import FORMATS, Numbers
 from tests.data import sixty_kw

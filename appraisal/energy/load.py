@@ -9,6 +9,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from appraisal.arrays import Array, only, ratio
+from appraisal.break_even import average_tariff
 from appraisal.energy.plant import Power
 from appraisal.energy.river import DAYS
 from appraisal.energy.supply import Charge, full_year
@@ -21,7 +22,6 @@ from appraisal.scheme.demand import Demand, Group
 from appraisal.scheme.energy import HOURS_A_YEAR
 from appraisal.scheme.site import Site
 from appraisal.service import appraise
-from appraisal.solve import average_tariff
 
 # A smaller share of demand than this is rounding, and no shortfall.
 _NOISE = 1e-9

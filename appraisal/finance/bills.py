@@ -4,11 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from appraisal.break_even import average_tariff
 from appraisal.energy.plant import Power
 from appraisal.energy.supply import Charge, full_year
 from appraisal.ledger import Ledger
 from appraisal.levers import batched
-from appraisal.solve import average_tariff
 
 MONTHS = 12
 

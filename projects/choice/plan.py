@@ -6,9 +6,9 @@ from functools import cached_property
 from typing import Literal
 from uuid import UUID
 
-from appraisal import ranking, selection
-from appraisal.ranking import Measure, Profile, Standing
-from appraisal.selection import Problem, Selection, exact
+from appraisal.choice import ranking, selection
+from appraisal.choice.ranking import Measure, Profile, Standing
+from appraisal.choice.selection import Problem, Selection, exact
 from projects.choice.terms import Terms
 
 Absence = Literal["binned", "dropped", "built", "site_built", "no_capital", "no_economy"]

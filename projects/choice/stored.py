@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from django.db import transaction
 
-from appraisal.ranking import Profile
+from appraisal.choice.ranking import Profile
 from projects import activity, schemes
 from projects.choice import terms
 from projects.choice.plan import Candidate, Plan

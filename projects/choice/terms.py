@@ -8,7 +8,7 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 from pydantic import Field, model_validator
 
-from appraisal.ranking import Aim, Measure, ViewName
+from appraisal.choice.ranking import Aim, Measure, ViewName
 from appraisal.scheme.fields import NUMERIC, Currency, Money, Part, Rate
 
 MOST_TIES = 5_000

@@ -7,8 +7,8 @@ from django import forms
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
+from appraisal.choice.ranking import exchange_rate
 from appraisal.discounting import real_rate
-from appraisal.ranking import exchange_rate
 from appraisal.scheme.fields import MAX_CONSTRUCTION_YEARS
 from projects import drafts
 from projects.drafts import Node

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 from django.utils.translation import gettext as _
 
+from appraisal.break_even import average_tariff
 from appraisal.energy.advice import in_first_full_year
 from appraisal.energy.supply import full_supply
 from appraisal.result import Result
 from appraisal.scheme import Scheme
-from appraisal.solve import average_tariff
 from projects.numbers.writing import Numbers
 from projects.presentation import items, labels, opinion
 from projects.presentation.blocks import Facts

@@ -6,9 +6,9 @@ import numpy as np
 from django.utils.translation import gettext as _
 
 from appraisal.alternatives import has_plant_factor_curve, years_at
+from appraisal.break_even import average_tariff
 from appraisal.costs import category_totals
 from appraisal.result import Result
-from appraisal.solve import average_tariff
 from projects.numbers.writing import Numbers
 from projects.presentation import axes, items, labels
 from projects.presentation.blocks import Axis, Chart, Column, Marker, Row, Series, Table

@@ -3,8 +3,7 @@
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, ngettext
 
-from appraisal.messages import Message
-from appraisal.review_site import Months
+from appraisal.messages import Message, Months
 from projects.numbers.writing import Numbers
 
 SECTIONS = {

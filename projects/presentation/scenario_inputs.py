@@ -2,9 +2,9 @@
 
 from django.utils.translation import gettext as _
 
+from appraisal.break_even import average_tariff
 from appraisal.finance.solve import plan
 from appraisal.result import Result
-from appraisal.solve import average_tariff
 from projects.numbers.writing import Numbers
 from projects.presentation import labels
 from projects.presentation.remedies.words import assumed_terms

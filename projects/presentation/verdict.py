@@ -6,10 +6,10 @@ from typing import Literal
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
+from appraisal.break_even import BreakEven, average_tariff, break_even
 from appraisal.discounting import present_value
 from appraisal.lines import Kind
 from appraisal.result import Result
-from appraisal.solve import BreakEven, average_tariff, break_even
 from projects.numbers.writing import Numbers
 from projects.presentation import labels
 from projects.presentation.blocks import Note, Notes, Tone, Verdict

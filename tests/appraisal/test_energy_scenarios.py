@@ -3,10 +3,10 @@
 import pytest
 
 from appraisal import Scheme
+from appraisal.break_even import average_tariff, break_even
 from appraisal.finance import solve
 from appraisal.scenarios import appraise_scenario
 from appraisal.scheme import Scenario
-from appraisal.solve import average_tariff, break_even
 from tests.appraisal.helpers import appraised, close, item, small
 from tests.appraisal.rivers import HOURS, fuel, homes, river, sited, village
 

@@ -8,10 +8,10 @@ from hypothesis import strategies as st
 
 from appraisal import Scheme
 from appraisal.annuity import typical_year
+from appraisal.break_even import break_even
 from appraisal.ledger import build_ledger
 from appraisal.levers import Levers
 from appraisal.scheme import file
-from appraisal.solve import break_even
 from appraisal.views import levelised_cost, project_flows
 from tests.appraisal.helpers import appraised, close, item
 from tests.appraisal.reference import capital_flow, capital_prices, full_output, reference

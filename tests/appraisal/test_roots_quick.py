@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 from appraisal import irr
-from appraisal.roots_exact import exact_rates
-from appraisal.roots_quick import quick_irrs, quick_roots
+from appraisal.roots.exact import exact_rates
+from appraisal.roots.quick import quick_irrs, quick_roots
 
 ROWS = 400
 

@@ -5,10 +5,10 @@ import pytest
 
 from appraisal import Scheme
 from appraisal.alternatives import years_at
+from appraisal.break_even import average_tariff, break_even
 from appraisal.ledger import build_ledger
 from appraisal.levers import Levers
 from appraisal.scenarios import appraise_scenario, crossover_rates
-from appraisal.solve import average_tariff, break_even
 from appraisal.views import project_flows
 from tests.appraisal.helpers import appraised, item, small
 

@@ -5,9 +5,9 @@ from typing import get_args
 import pytest
 
 from appraisal import Scheme
+from appraisal.review.names import topics
 from appraisal.scheme.dismissal import Check
 from appraisal.scheme.problems import InputError, validated
-from appraisal.second_opinion.names import topics
 from tests.appraisal.helpers import appraised, item, small
 
 WORKS = item("Civil works", amount=30_000)

@@ -4,7 +4,7 @@ from itertools import combinations
 
 import pytest
 
-from appraisal.selection import Problem, best
+from appraisal.choice.selection import Problem, best
 
 
 def allowed_sets(problem):

@@ -14,7 +14,7 @@ from django.utils.dates import MONTHS, MONTHS_3
 from django.utils.translation import get_language_info, gettext
 
 from appraisal import Scheme
-from appraisal.second_opinion.names import topics
+from appraisal.review.names import topics
 from projects import checklist, schemes
 from projects.exports import workbook
 from projects.forms.village.periods import HoursField, MonthsField

@@ -6,8 +6,9 @@ from typing import Any
 
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 
-from appraisal import Scheme, appraise, ranking, selection
-from appraisal.ranking import Profile, Standing
+from appraisal import Scheme, appraise
+from appraisal.choice import ranking, selection
+from appraisal.choice.ranking import Profile, Standing
 from appraisal.scheme.fields import MAX_MONEY
 from projects.choice.terms import LEAST_EXCHANGE, MOST_EXCHANGE
 from projects.exports import text

@@ -6,7 +6,7 @@ from typing import get_args
 from django.utils.text import get_text_list
 from django.utils.translation import gettext as _
 
-from appraisal.ranking import Measure, Standing, first_reversal
+from appraisal.choice.ranking import Measure, Standing, first_reversal
 from projects.presentation.blocks import Column, Note, Notes, Row, Table
 from projects.presentation.choice.words import MEASURE_WORDS, MEASURES, Wording
 from projects.presentation.figures import irr_text

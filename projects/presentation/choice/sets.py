@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from appraisal.selection import TIME_LIMIT_SECONDS
+from appraisal.choice.selection import TIME_LIMIT_SECONDS
 from projects.choice.plan import Plan, Totals
 from projects.numbers.writing import UNDEFINED
 from projects.presentation.blocks import Column, Note, Row, Table, Tone, Verdict

@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 from django.utils.translation import gettext as _
 
+from appraisal.choice.ranking import assumption_decides, assumption_dominates
 from appraisal.economy import resource_cost
 from appraisal.lines import Kind
-from appraisal.ranking import assumption_decides, assumption_dominates
 from appraisal.result import Result
 from appraisal.willingness import surplus_parts
 from projects.numbers.writing import Numbers

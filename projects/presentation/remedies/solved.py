@@ -8,13 +8,13 @@ from functools import cached_property
 import numpy as np
 
 from appraisal.arrays import only
+from appraisal.break_even import average_tariff, break_even
 from appraisal.finance import solve
 from appraisal.finance.bills import Bill, household_bill
 from appraisal.finance.books import Books
 from appraisal.finance.solve import Plan, Target
 from appraisal.ledger import Ledger
 from appraisal.result import Result
-from appraisal.solve import average_tariff, break_even
 
 GRANT_SHARES = tuple(step / 10 for step in range(11))
 # A solver stops just beyond the true answer, which may itself be a round number.

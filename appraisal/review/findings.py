@@ -1,7 +1,12 @@
-"""Making a finding: what is odd, then why it matters and where to mend it."""
+"""Making a warning. A finding says what is odd, then why it matters and where to mend it."""
 
 from appraisal.messages import Message
 from appraisal.result import Caution
+
+
+def caution(code: str, template: str, **values: object) -> Caution:
+    """A fault, which cannot be dismissed."""
+    return Caution(code, Message(template, values))
 
 
 def finding(

@@ -6,8 +6,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from appraisal.arrays import Array, only
-from appraisal.roots_exact import exact_rates
-from appraisal.roots_quick import quick_irrs, quick_roots
+from appraisal.roots.exact import exact_rates
+from appraisal.roots.quick import quick_irrs, quick_roots
 
 _ROWS_AT_ONCE = 4096
 

@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator
 
+from appraisal.lines import Kind
 from appraisal.messages import gettext_noop
 from appraisal.result import Caution, Result
+from appraisal.review.findings import finding, rounded
 from appraisal.scheme import RevenueItem, Scheme
 from appraisal.scheme.energy import HOURS_A_YEAR
-from appraisal.second_opinion.findings import finding, rounded
 
 # A margin round the 20% of evening lighting and the 60% of a village with mills and workshops.
 USUAL_PLANT_FACTORS = (0.15, 0.7)
@@ -20,7 +21,7 @@ _MARGIN = 1e-6
 
 def review(result: Result) -> Iterator[Caution]:
     yield from _plant_factor(result)
-    if not any(each.code == "no_revenue" for each in result.warnings):
+    if result.ledger.total(Kind.REVENUE).any():
         yield from _full_sales_at_once(result.scheme)
         yield from _slow_payback(result)
         yield from _low_dscr(result)

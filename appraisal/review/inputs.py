@@ -7,18 +7,18 @@ from appraisal.alternatives import alternative_ledger
 from appraisal.ledger import Ledger
 from appraisal.lines import Kind, Line, operating_years
 from appraisal.messages import gettext_noop
-from appraisal.result import Caution, caution
-from appraisal.review_site import review_site
+from appraisal.result import Caution, Result
+from appraisal.review import site
+from appraisal.review.findings import caution, finding, mistyped
 from appraisal.scheme import CapitalItem, Item, Scheme, YearlyItem
-from appraisal.second_opinion.findings import finding, mistyped
 from appraisal.views import View
 
 
-def review(ledger: Ledger, project: View) -> tuple[Caution, ...]:
-    scheme = ledger.scheme
+def review(result: Result) -> tuple[Caution, ...]:
+    scheme, ledger, project = result.scheme, result.ledger, result.project
     return (
         *_missing(ledger),
-        *review_site(ledger),
+        *site.review(ledger),
         *_counted_twice(scheme),
         *_sold_twice(scheme),
         *_fractions_for_percentages(scheme),

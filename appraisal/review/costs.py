@@ -6,9 +6,9 @@ from typing import TypeVar
 
 from appraisal.messages import gettext_noop
 from appraisal.result import Caution, Result
+from appraisal.review.findings import finding, rounded
+from appraisal.review.names import Topic, topics
 from appraisal.scheme import CapitalItem, RunningItem, Scheme
-from appraisal.second_opinion.findings import finding, rounded
-from appraisal.second_opinion.names import Topic, topics
 
 # Khennas and Barnett (2000): US dollars a kW in five countries, at 1998 prices.
 SURVEYED_USD_PER_KW = (1136, 5630)

@@ -1,8 +1,7 @@
 """Warnings about the river, the plant and the village."""
 
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
-from itertools import compress
+from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -14,12 +13,12 @@ from appraisal.energy.turbines import power_lost_at_full_flow, rated_kw
 from appraisal.energy.village import customer_kw
 from appraisal.ledger import Ledger
 from appraisal.levers import batched
-from appraisal.messages import gettext_noop
-from appraisal.result import Caution, caution
+from appraisal.messages import Months, gettext_noop
+from appraisal.result import Caution
+from appraisal.review.findings import caution, finding
 from appraisal.scheme import Scheme
 from appraisal.scheme.demand import Demand
 from appraisal.scheme.site import Site
-from appraisal.second_opinion.findings import finding
 
 LOW_FRANCIS_HEAD_M = 20
 # A generator is usually rated a little above its turbine.
@@ -30,27 +29,9 @@ NOTABLE_FALL = 0.001
 # Of a year's demand. A shortfall gathers in the dry season's evenings, so a small share is felt.
 NOTABLE_UNMET = 0.005
 NEPAL_DRY_MONTHS = (11, 12, 1, 2, 3, 4)
-_MONTHS = (
-    *("January", "February", "March", "April", "May", "June"),
-    *("July", "August", "September", "October", "November", "December"),
-)
 
 
-@dataclass(frozen=True)
-class Months:
-    """A value in a message. Each of its English names can be translated by itself."""
-
-    names: tuple[str, ...]
-
-    @classmethod
-    def where(cls, chosen: Iterable[object]) -> "Months":
-        return cls(tuple(compress(_MONTHS, chosen)))
-
-    def __str__(self) -> str:
-        return ", ".join(self.names)
-
-
-def review_site(ledger: Ledger) -> Iterator[Caution]:
+def review(ledger: Ledger) -> Iterator[Caution]:
     scheme = ledger.scheme
     if site := scheme.site:
         yield from _too_little_water(ledger, site)
@@ -162,7 +143,7 @@ def _worst_month(ledger: Ledger, site: Site, demand: Demand, year: int) -> dict[
     peak = reached * np.sum(loads, axis=0).max(axis=1)
     month = int(np.argmax(peak - given))
     return {
-        "month": Months((_MONTHS[month],)),
+        "month": Months.where(np.arange(12) == month),
         "power": _rounded(given[month], 3),
         "peak": _rounded(peak[month], 3),
     }

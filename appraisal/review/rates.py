@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 from appraisal.messages import gettext_noop
 from appraisal.result import Caution
+from appraisal.review.findings import finding, mistyped, rounded
+from appraisal.review.names import topics
 from appraisal.scheme import Finance, Scheme
-from appraisal.second_opinion.findings import finding, mistyped, rounded
-from appraisal.second_opinion.names import topics
 
 # 30% and 50% typed as fractions. Soft loans at 0.5% or 0.75% exist, and are left alone.
 TINY_RATE = 0.003

@@ -7,8 +7,8 @@ from fractions import Fraction
 from functools import cached_property
 from itertools import chain, combinations, pairwise
 
-from appraisal.guess import Option, guess
-from appraisal.knapsack import Knapsack, Limit
+from appraisal.choice.guess import Option, guess
+from appraisal.choice.knapsack import Knapsack, Limit
 
 TIME_LIMIT_SECONDS = 3.0
 _LARGEST_LISTED = 6

@@ -1,20 +1,21 @@
-"""What an experienced reviewer would question in a scheme that is valid.
+"""A result's warnings: faults in the inputs, and a second opinion on a scheme that is valid.
 
-The checks read a finished result and the inputs. None builds a row of its own, so they add next
-to nothing to an appraisal's time.
+`inputs` and `site` look for what is missing or likely to mislead. `rates`, `costs` and `income` ask
+what an experienced reviewer would. Those three build no row of their own, so they add next to
+nothing to an appraisal's time.
 """
 
 from dataclasses import replace
 
 from appraisal.result import Caution, Result
+from appraisal.review import costs, income, inputs, rates
 from appraisal.scheme.dismissal import Dismissal
-from appraisal.second_opinion import costs, income, rates
 
 
-def with_second_opinion(result: Result) -> Result:
-    """The result with the advice added to its warnings, and the dismissed ones marked."""
+def reviewed(result: Result) -> Result:
+    """The result with its warnings, the dismissed ones marked."""
     found = (
-        *result.warnings,
+        *inputs.review(result),
         *rates.review(result.scheme),
         *costs.review(result),
         *income.review(result),
