@@ -1,14 +1,17 @@
-"""Print the kB that each page transfers. Run as `python -m scripts.measure_transfer`."""
+"""Print the kB that each page transfers."""
 
 import argparse
 import shutil
+import sys
 import tempfile
 from collections.abc import Iterable
 from pathlib import Path
 
 from playwright.sync_api import sync_playwright
 
-from scripts.transfer.weighing import LATER_PAGE, scales
+sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
+
+from transfer.weighing import LATER_PAGE, scales
 
 
 def show(title: str, weights: Iterable[tuple[str, int]]) -> None:

@@ -7,10 +7,10 @@ import sys
 from datetime import date, timedelta
 
 import django
+from benchmark_dashboard import scheme_data
+from speed import samples
 
 from appraisal import Scheme
-from scripts.benchmark_dashboard import scheme_data
-from scripts.speed import samples
 
 USERNAME, PASSWORD = "officer", "weir-canal-forebay-42"
 WORDS = """cement sand gravel steel pipe valve bend anchor block canal lining weir gate trash rack

@@ -10,10 +10,11 @@ from urllib.parse import urlsplit
 
 from playwright.sync_api import Browser, Page
 
-from scripts.transfer import filling
 from tests.server import servers
+from transfer import filling
 
 FIRST_VISIT, LATER_PAGE = 500_000, 30_000
+_IMPORTS = {"PYTHONPATH": str(servers.ROOT / "scripts")}
 _LINKS = "[...document.links].filter(link => !link.hasAttribute('download')).map(link => link.href)"
 
 
@@ -100,7 +101,7 @@ class Scales:
 @contextmanager
 def scales(browser: Browser, folder: Path, schemes: int, language: str = "en") -> Iterator[Scales]:
     variables = servers.environment(folder)
-    filled = servers.python(variables, "-m", "scripts.transfer.filling", str(schemes))
+    filled = servers.python(variables | _IMPORTS, "-m", "transfer.filling", str(schemes))
     if filled.returncode:
         raise RuntimeError(filled.stderr)
     with (

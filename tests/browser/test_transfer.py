@@ -3,6 +3,7 @@
 import pytest
 
 from tests.browser.editor import expect
+from tests.browser.site import ROOT
 
 # One more than a page of the dashboard holds.
 SCHEMES = 51
@@ -10,7 +11,9 @@ SCHEMES = 51
 
 @pytest.fixture(scope="module")
 def weighed(browser, tmp_path_factory):
-    from scripts.transfer.weighing import scales
+    with pytest.MonkeyPatch.context() as patch:
+        patch.syspath_prepend(ROOT / "scripts")
+        from transfer.weighing import scales
 
     with scales(browser, tmp_path_factory.mktemp("transfer"), SCHEMES) as on:
         yield on, on.first_visit()
