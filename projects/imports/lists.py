@@ -26,21 +26,25 @@ _TOTAL = re.compile(r"((grand|sub|sous) ?)?(totals?|totaux|jumlah|average|moyenn
 _MULTIPLES = (
     (r"billions?|milliards?|miliar|mil millones", 1e9),
     (r"crores?", 1e7),
-    (r"millions?|millon(es)?|juta|jt|mn|m ?(usd|eur)|gwh", 1e6),
+    # The M of "O&M (USD)" is not a million.
+    (r"millions?|millon(es)?|juta|jt|mn|(?<!\b[a-z] )(?<!\band )m ?(usd|eur)", 1e6),
     (r"lakhs?|lacs?", 1e5),
-    (r"thousands?|milliers?|miles|ribu|1?000s?|k ?(usd|eur)|mwh?", 1e3),
+    (r"thousands?|milliers?|miles|ribu|1?000s?|k ?(usd|eur)", 1e3),
     (r"cents?|centimes?|centavos?|paisa|c kwh", 0.01),
-    (r"w|watts?", 0.001),
 )
 
 
 @dataclass(frozen=True)
 class Column:
-    """`words` and `never` are patterns for whole words of a folded heading."""
+    """`words` and `never` are patterns for whole words of a folded heading.
+
+    `units` are the same for units of its own, each with what 1 of it is in the usual unit.
+    """
 
     label: object
     words: str
     never: str = ""
+    units: tuple[tuple[str, float], ...] = ()
 
 
 @dataclass(frozen=True)
@@ -99,7 +103,8 @@ class Table:
     def multiple(self, role: str) -> float:
         """What a heading such as "Capital (millions)" or "MW" says that its figures stand for."""
         heading = fold_header(self.headings.get(role)).replace("per cent", "")
-        return next((by for words, by in _MULTIPLES if _has(heading, words)), 1)
+        known = (*_MULTIPLES, *self.columns[role].units)
+        return next((by for words, by in known if _has(heading, words)), 1)
 
     def number(self, record: Record, role: str, mark: Mark, *, share: bool = False) -> float | None:
         """With `share`, a percentage is allowed, and comes as a `Percent`."""

@@ -38,6 +38,7 @@ COLUMNS = {
         gettext_lazy("Tariff"),
         "tariff?|tarifa|price|prix|precio|harga",
         "month|monthly|mois|mensuel|mes|mensual|bulan|bulanan|mwh|kw",
+        units=(("mwh", 0.001),),
     ),
     "capital": Column(
         gettext_lazy("Capital cost"), f"{_MONEY}|modal", f"{_A_RATE}|unit\\w*|energ\\w*"
@@ -46,11 +47,13 @@ COLUMNS = {
         gettext_lazy("Energy a year"),
         "energy|energie|energia|energi|[kmg]wh|generation|production|produccion|produksi",
         f"{_MONEY}|day|daily|jour|dia|hari|month|monthly|mois|mes|bulan",
+        units=(("gwh", 1e6), ("mwh", 1e3)),
     ),
     "capacity_kw": Column(
         gettext_lazy("Capacity"),
         "[km]w|capacity|power|puissance|capacite|potencia|capacidad|kapasitas|daya",
         _MONEY,
+        units=(("mw", 1e3), ("w|watts?", 0.001)),
     ),
     "households": Column(
         gettext_lazy("Households"),

@@ -135,3 +135,25 @@ def test_cells_beyond_the_limit_on_form_data_come_as_a_file(as_, project):
 )
 def test_a_file_that_cannot_be_read_is_explained(paste, content, cause):
     assert cause in paste(content).text
+
+
+@pytest.mark.parametrize(
+    ("capital", "running"),
+    [
+        ("Capital", "O&M (USD/year)"),
+        ("Capital", "O and M USD"),
+        ("Capital", "Running cost, R&M (USD)"),
+        ("Capital w/o VAT", "Running cost w/ wages"),
+    ],
+)
+def test_a_lone_letter_in_a_heading_is_no_multiple(paste, project, capital, running):
+    save(paste(f"Name,kW,{capital},{running},Plant factor\nAku,20,80000,2400,40\n"))
+    (site,) = made(project)
+    assert (site.capital[0].amount, site.running[0].amount) == (80_000, 2400)
+
+
+def test_watts_and_millions_of_dollars_are_multiples(paste, project):
+    save(paste("Name,Capacity (W),Capital (M USD),O&M (k USD),GWh\nAku,20000,0.08,2.4,0.07\n"))
+    (site,) = made(project)
+    assert (site.capacity_kw, site.capital[0].amount, site.running[0].amount) == (20, 80_000, 2400)
+    assert site.energy.annual_kwh == 70_000
