@@ -25,7 +25,10 @@ def finding(
 
 
 def rounded(value: float, digits: int = 3) -> float:
-    """To significant digits, and an integer if it is whole, so that it prints without ".0"."""
+    """To significant digits, and an integer if it is whole, so that it prints without ".0".
+
+    A figure in a warning stays a number, so that a page can write it in the project's format.
+    """
     short = float(f"{value:.{digits}g}")
     return int(short) if short.is_integer() and abs(short) < 1e15 else short
 
@@ -42,6 +45,6 @@ def mistyped(
         figure=share,
         advisory=advisory,
         name=name,
-        typed=f"{share * 100:.4g}",
-        meant=f"{share * 1e4:.4g}",
+        typed=rounded(share * 100, 4),
+        meant=rounded(share * 1e4, 4),
     )

@@ -9,7 +9,7 @@ from appraisal.lines import Kind, Line, operating_years
 from appraisal.messages import gettext_noop
 from appraisal.result import Caution, Result
 from appraisal.review import site
-from appraisal.review.findings import caution, finding, mistyped
+from appraisal.review.findings import caution, finding, mistyped, rounded
 from appraisal.scheme import CapitalItem, Item, Scheme, YearlyItem
 from appraisal.views import View
 
@@ -71,7 +71,7 @@ def _sold_twice(scheme: Scheme) -> Iterator[Caution]:
             "The prices per kWh together cover %(share)s%% of the energy, so some is sold more "
             "than once. Unless one is a surcharge, give each its share of the energy."
         )
-        yield caution("energy_sold_twice", template, share=f"{most * 100:.4g}")
+        yield caution("energy_sold_twice", template, share=rounded(most * 100, 4))
 
 
 def _fractions_for_percentages(scheme: Scheme) -> Iterator[Caution]:

@@ -15,7 +15,7 @@ from appraisal.ledger import Ledger
 from appraisal.levers import batched
 from appraisal.messages import Months, gettext_noop
 from appraisal.result import Caution
-from appraisal.review.findings import caution, finding
+from appraisal.review.findings import caution, finding, rounded
 from appraisal.scheme import Scheme
 from appraisal.scheme.demand import Demand
 from appraisal.scheme.site import Site
@@ -88,7 +88,7 @@ def _stops(site: Site, stopped: Array, empty: Array) -> Iterator[Caution]:
                 "The plant stops for about %(share)s%% of the time, mostly with no water left for "
                 "it at all. Check the flows and the water set aside, or plan a back-up supply."
             )
-        yield caution("plant_stops", template, share=f"{np.average(stopped) * 100:.0f}")
+        yield caution("plant_stops", template, share=round(float(np.average(stopped)) * 100))
         return
     if waterless.any():
         template = gettext_noop(
@@ -115,7 +115,7 @@ def _demand_unmet(ledger: Ledger, site: Site) -> Iterator[Caution]:
     if shares.max() < NOTABLE_UNMET:
         return
     year = int(np.argmax(shares > 1e-9)) + 1
-    first, most = (_rounded(100 * share, 2) for share in (shares[year - 1], shares.max()))
+    first, most = (rounded(100 * share, 2) for share in (shares[year - 1], shares.max()))
     values: dict[str, object] = {"year": year, "first": first, "most": most}
     template = gettext_noop(
         "Water or capacity runs short from operating year %(year)s: %(first)s%% of that year's "
@@ -144,13 +144,9 @@ def _worst_month(ledger: Ledger, site: Site, demand: Demand, year: int) -> dict[
     month = int(np.argmax(peak - given))
     return {
         "month": Months.where(np.arange(12) == month),
-        "power": _rounded(given[month], 3),
-        "peak": _rounded(peak[month], 3),
+        "power": rounded(given[month], 3),
+        "peak": rounded(peak[month], 3),
     }
-
-
-def _rounded(value: float, digits: int) -> str:
-    return np.format_float_positional(value, digits, fractional=False, trim="-")
 
 
 def _weak_flow_data(scheme: Scheme, site: Site) -> Iterator[Caution]:
@@ -216,8 +212,8 @@ def _plant(scheme: Scheme, site: Site) -> Iterator[Caution]:
                 subject=subject,
                 figure=given_kw / capacity_kw,
                 advisory=False,
-                capacity=f"{capacity_kw:.10g}",
-                given=f"{float(f'{given_kw:.3g}'):.10g}",
+                capacity=rounded(capacity_kw, 10),
+                given=rounded(given_kw),
             )
 
 

@@ -166,7 +166,7 @@ class Scheme(Part):
             raise refusal(
                 gettext_noop("A plant of %(kw)s kW can generate at most %(most)s kWh a year."),
                 ("energy", "annual_kwh"),
-                kw=f"{self.capacity_kw:.10g}",
+                kw=int(kw) if (kw := float(self.capacity_kw)).is_integer() else kw,
                 most=int(self.capacity_kw * HOURS_A_YEAR),
             )
         return self

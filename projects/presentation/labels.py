@@ -4,7 +4,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, ngettext
 
 from appraisal.messages import Message, Months
-from projects.numbers.writing import Numbers
+from projects.numbers.writing import MINUS, Numbers
 
 SECTIONS = {
     "capital": gettext_lazy("Capital costs"),
@@ -115,7 +115,7 @@ def translated(message: Message, numbers: Numbers | None = None) -> str:
         if isinstance(value, Months):
             values[key] = ", ".join(map(_, value.names))
         elif numbers and isinstance(value, int | float):
-            values[key] = numbers.exact(value)
+            values[key] = numbers.exact(value).replace("-", MINUS)
     return _(message.template) % values
 
 

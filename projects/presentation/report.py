@@ -47,7 +47,7 @@ FRONT_ADVICE = 600
 def answer(result: Result, numbers: Numbers) -> tuple[Block, ...]:
     figures = Figures(headline_figures(result, numbers))
     others = Answers(tuple(part.answer(result, numbers) for part in (supplies, funding, economy)))
-    return verdict(result, numbers), *cautions(result), figures, others
+    return verdict(result, numbers), *cautions(result, numbers), figures, others
 
 
 def npv_charts(result: Result, numbers: Numbers) -> tuple[Chart, ...]:

@@ -68,9 +68,9 @@ def verdict(result: Result, numbers: Numbers) -> Verdict:
     )
 
 
-def cautions(result: Result) -> tuple[Notes, ...]:
+def cautions(result: Result, numbers: Numbers) -> tuple[Notes, ...]:
     stated = {"no_revenue", *_essential(result)}
-    notes = tuple(note for code, note in warning_notes(result) if code not in stated)
+    notes = tuple(note for code, note in warning_notes(result, numbers) if code not in stated)
     return (Notes(_("To check"), notes),) if notes else ()
 
 
@@ -93,7 +93,8 @@ def _lag(result: Result) -> float:
 
 
 def _open(result: Result, numbers: Numbers) -> Iterator[str | Note]:
-    yield from (note for code, note in warning_notes(result) if code in _essential(result))
+    notes = warning_notes(result, numbers)
+    yield from (note for code, note in notes if code in _essential(result))
     if result.capital.total:
         yield _cost(result, numbers)
         if (tariff := break_even(result).tariff) and tariff > 0:

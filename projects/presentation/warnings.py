@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from django.utils.translation import gettext_lazy as _
 
 from appraisal.result import Caution, Result
+from projects.numbers.writing import Numbers
 from projects.presentation import labels
 from projects.presentation.blocks import Note
 
@@ -49,10 +50,11 @@ _PLACES = (
 _WHERE_TO_FIX = {code: (tab, action) for tab, action, codes in _PLACES for code in codes.split()}
 
 
-def warning_notes(result: Result) -> Iterator[tuple[str, Note]]:
+def warning_notes(result: Result, numbers: Numbers) -> Iterator[tuple[str, Note]]:
     """Each fault, with its code."""
     for warning in result.faults:
-        yield warning.code, Note(labels.translated(warning.wording), *where_to_fix(warning, result))
+        text = labels.translated(warning.wording, numbers)
+        yield warning.code, Note(text, *where_to_fix(warning, result))
 
 
 def where_to_fix(warning: Caution, result: Result) -> tuple[str, str]:

@@ -88,7 +88,8 @@ def remove(request: HttpRequest, access: Access, row: Scheme, kind: str) -> Http
         problem = error.problems[0]
         names = "".join(f"“{each['name']}”: " for each in drafts.along(draft.data, problem.path))
         text = _("It was not removed. Change this first. %(reason)s")
-        messages.error(request, text % {"reason": names + translated(problem.message)})
+        reason = names + translated(problem.message, access.numbers)
+        messages.error(request, text % {"reason": reason})
     else:
         text = _("It was removed, with %(items)s. The History tab can bring it back.")
         alone = _("It was removed, and had no cost items. The History tab can bring it back.")

@@ -69,7 +69,7 @@ def _preview(access: Access, row: Scheme, page: Page, upload: Upload) -> HttpRes
         arrival.apply(changed := draft.copy())
         after = _capital(changed)
     except InputError as error:
-        reason = translated(error.problems[0].message)
+        reason = translated(error.problems[0].message, access.numbers)
         refusals = [_("It cannot be imported like this. %(reason)s") % {"reason": reason}]
     lines = Paginator(reading.lines, ROWS_A_PAGE).get_page(request.POST.get("page"))
     present = arrival.present(draft)

@@ -72,7 +72,7 @@ def _preview(upload: Upload, access: Access, row: Scheme, page: Page) -> HttpRes
             except _NotSaved as reason:
                 refusal = "" if river and river.errors else str(reason)
             except InputError as error:
-                refusal = translated(error.problems[0].message)
+                refusal = translated(error.problems[0].message, access.numbers)
     return page.render(request, access, _TEMPLATE, refusals=[refusal] if refusal else [], **more)
 
 

@@ -71,7 +71,7 @@ def scheme_page(
     usual = {
         "subtitle": subtitle(result.scheme, access.numbers),
         "strip": strip,
-        "cautions": [translated(slip.wording) for slip in slips],
+        "cautions": [translated(slip.wording, access.numbers) for slip in slips],
     }
     return project_page(request, access, template, scheme=row, result=result, **(usual | more))
 

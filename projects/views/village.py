@@ -46,7 +46,7 @@ def _set_households(request: HttpRequest, access: Access, row: Scheme) -> None:
             if count := groups.households(draft.scheme()):
                 draft.data["households"] = count
     except InputError as error:
-        messages.error(request, translated(error.problems[0].message))
+        messages.error(request, translated(error.problems[0].message, access.numbers))
         return
     if count:
         text = _("The number of households is now %(count)s.")

@@ -61,7 +61,7 @@ def test_sentences_follow_the_number_format(name, capital):
 
 
 def test_what_is_missing_links_to_its_tab():
-    (notes,) = cautions(appraise(Scheme.model_validate(sixty_kw(energy={}, running=[]))))
+    (notes,) = cautions(appraise(Scheme.model_validate(sixty_kw(energy={}, running=[]))), Numbers())
     assert [note.tab for note in notes.items] == ["costs", "energy"]
 
 

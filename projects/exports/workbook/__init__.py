@@ -32,4 +32,5 @@ def render(
         about.append(_("A scenario of “%(name)s”: %(changes)s") % values)
     # Both sides of an IF are worked out, and the one not taken may divide by zero.
     with np.errstate(all="ignore"):
-        return xlsx.write(sheets(result, about, is_scenario=scenario is not None), result.name)
+        filled = sheets(result, about, numbers, is_scenario=scenario is not None)
+        return xlsx.write(filled, result.name)

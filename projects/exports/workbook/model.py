@@ -16,10 +16,13 @@ from projects.exports.workbook.sheets import Sheet, YearSheet
 from projects.exports.workbook.spending import Spending, phasing_row
 from projects.exports.workbook.summary import Part, summary
 from projects.exports.workbook.yearly import Yearly, yearly_sheet
+from projects.numbers.writing import Numbers
 from projects.presentation import labels
 
 
-def sheets(result: Result, about: Sequence[str], *, is_scenario: bool) -> list[Sheet]:
+def sheets(
+    result: Result, about: Sequence[str], numbers: Numbers, *, is_scenario: bool
+) -> list[Sheet]:
     inputs = Inputs(result.ledger, is_scenario)
     hydro = _Hydro(result, inputs)
     made = [inputs.sheet, hydro.capital.sheet, hydro.prices, hydro.energy.sheet, hydro.by_year]
@@ -37,7 +40,7 @@ def sheets(result: Result, about: Sequence[str], *, is_scenario: bool) -> list[S
         "Payback, break-even points, the lender's and the government's other figures, and the "
         "economic view are not in this workbook. They are in the report."
     )
-    return [summary(result, about, parts, [*inputs.limits, left_out]), *made]
+    return [summary(result, about, parts, [*inputs.limits, left_out], numbers), *made]
 
 
 class _Hydro:

@@ -15,7 +15,11 @@ Part = tuple[str, Iterable[Headline]]
 
 
 def summary(
-    result: Result, about: Sequence[str], parts: Sequence[Part], limits: Sequence[str]
+    result: Result,
+    about: Sequence[str],
+    parts: Sequence[Part],
+    limits: Sequence[str],
+    numbers: Numbers,
 ) -> Sheet:
     sheet = Sheet(_("Summary"), (42, 18, 16, 40), worded=(0, 3))
     sheet.paragraph(result.name, Look.TITLE)
@@ -34,7 +38,7 @@ def summary(
     if result.warnings:
         sheet.section(_("Cautions, as exported"))
         for warning in result.warnings:
-            said = opinion.point(warning, result, Numbers())
+            said = opinion.point(warning, result, numbers)
             sheet.paragraph(" ".join(filter(None, (said.odd, said.why.text, said.dismissal))))
     return sheet
 

@@ -95,7 +95,7 @@ def _building(result: Result, numbers: Numbers) -> str:
 def cautions(result: Result, numbers: Numbers) -> tuple[Notes, ...]:
     codes = {*_FLATTERING, "tiny_loan_rate", "tiny_inflation", "tiny_tax_rate"}
     slips = (each.wording for each in result.warnings if each.code in codes and not each.dismissed)
-    texts = (*map(translated, slips), *_cautions(result, numbers))
+    texts = (*(translated(each, numbers) for each in slips), *_cautions(result, numbers))
     return (Notes(_("To check in the funding"), tuple(map(Note, texts))),) if texts else ()
 
 
