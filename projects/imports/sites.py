@@ -29,7 +29,7 @@ COLUMNS = {
     ),
     "running": Column(
         gettext_lazy("Running cost"),
-        "running|operating costs?|o m|opex|maintenance|exploitation|fonctionnement|entretien"
+        "running|operating costs?|o (and )?m|opex|maintenance|exploitation|fonctionnement|entretien"
         "|operacion|mantenimiento|operasi(onal)?|pemeliharaan"
         "|(annual|yearly) costs?|costs? (a|per) year|couts? annuels?|costos? anual|biaya tahunan",
         _A_RATE,

@@ -142,7 +142,7 @@ def test_a_file_that_cannot_be_read_is_explained(paste, content, cause):
     [
         ("Capital", "O&M (USD/year)"),
         ("Capital", "O and M USD"),
-        ("Capital", "Running cost, R&M (USD)"),
+        ("Capital", "Running R&M (USD)"),
         ("Capital w/o VAT", "Running cost w/ wages"),
     ],
 )
