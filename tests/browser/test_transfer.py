@@ -32,8 +32,6 @@ def test_a_later_page_is_at_most_30_kb(weighed):
     sizes["100 items"] = on.later(on.places["100 items"] + "costs/")
     sizes["daily record"] = on.later(on.places["daily record"] + "energy/river/")
     assert len(sizes) > 40
-    # The Report tab holds the whole report.
-    del sizes["scheme report/"]
     assert {name: size for name, size in sizes.items() if not 1000 < size <= 30_000} == {}
 
 
