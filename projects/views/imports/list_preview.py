@@ -11,7 +11,7 @@ from projects.forms.imports.layout import LayoutFields, corrections
 from projects.imports import lists
 from projects.imports.lists import Column, Record, Table
 from projects.imports.reader import Mark, decimal_mark
-from projects.views.importing import Upload
+from projects.views.imports.frame import Upload
 
 _NAMED = 10
 

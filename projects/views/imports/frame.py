@@ -16,7 +16,7 @@
 
 `preview` may raise `Unreadable`, which is shown, or `Ambiguous`, which is asked; the answer is then
 an `option`. Its template extends imports/preview.html. `save_import` and `announce` are in
-`projects.views.undoing`, with the undo that they lead to.
+`projects.views.imports.undoing`, with the undo that they lead to.
 """
 
 from collections.abc import Callable
@@ -34,8 +34,8 @@ from projects.imports import reader
 from projects.imports.reader import Ambiguous, Grid, Mark, Unreadable
 from projects.models import Scheme
 from projects.transfer import holding
+from projects.views.imports.undoing import last_undo
 from projects.views.pages import posted, project_page
-from projects.views.undoing import last_undo
 
 _NOT_CORRECTIONS = ("csrfmiddlewaretoken", "save")
 

@@ -24,8 +24,8 @@ from projects.imports.reader import fold_header, shown, to_number
 from projects.models import Role, Scheme
 from projects.numbers.writing import Numbers
 from projects.presentation.labels import CATEGORIES, SECTIONS, translated
-from projects.views import undoing
-from projects.views.importing import Page, Upload, run
+from projects.views.imports import undoing
+from projects.views.imports.frame import Page, Upload, run
 
 ROWS_A_PAGE = 100
 _WARNINGS_ON_TOP = 8

@@ -19,9 +19,9 @@ from projects.imports.reader import Percent
 from projects.models import Project, Role
 from projects.numbers.writing import Numbers
 from projects.presentation.labels import STATUSES
-from projects.views import undoing
-from projects.views.importing import Page, Upload, run
-from projects.views.list_preview import Listed, Shown
+from projects.views.imports import undoing
+from projects.views.imports.frame import Page, Upload, run
+from projects.views.imports.list_preview import Listed, Shown
 from projects.views.pages import project_page
 
 _SHOWN = (

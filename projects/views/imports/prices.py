@@ -15,9 +15,9 @@ from projects.imports.prices import COLUMNS, Quoted, read_prices
 from projects.models import Role
 from projects.numbers.writing import Numbers
 from projects.price_list import MAX_PRICES, Price
-from projects.views import undoing
-from projects.views.importing import Page, Upload, run
-from projects.views.list_preview import Listed, Shown
+from projects.views.imports import undoing
+from projects.views.imports.frame import Page, Upload, run
+from projects.views.imports.list_preview import Listed, Shown
 from projects.views.pages import project_page
 from projects.views.prices import editing
 

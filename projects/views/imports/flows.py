@@ -22,9 +22,9 @@ from projects.imports.reader import Ambiguous, Unreadable
 from projects.models import Role, Scheme
 from projects.presentation.labels import translated
 from projects.presentation.river import advice
-from projects.views.importing import Page, Upload, run
+from projects.views.imports.frame import Page, Upload, run
+from projects.views.imports.undoing import announce, save_import
 from projects.views.pages import download
-from projects.views.undoing import announce, save_import
 
 _TEMPLATE = "imports/flows.html"
 
