@@ -1,7 +1,7 @@
 from django.urls import path
 
 from projects.routes import Routes
-from projects.views import accounts, administration, invitations, links, members, passwords
+from projects.views.people import accounts, administration, invitations, links, members, passwords
 
 SITE: Routes = [
     path("setup/<str:token>/", accounts.setup, name="setup"),

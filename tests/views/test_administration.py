@@ -3,8 +3,8 @@ from django.core.exceptions import PermissionDenied
 from django.test import Client
 from django.urls import reverse
 
-from projects import accounts, grants
 from projects.models import Role, Ticket, User
+from projects.people import accounts, sharing
 from tests.views.forms import open_form
 from tests.views.sharing import PASSWORD, is_kept, said, shown_path
 
@@ -54,7 +54,7 @@ def test_a_projects_owner_cannot_reset_or_change_accounts(as_, change):
 def test_deactivating_ends_sessions_and_links_for_good(change, form, project, people):
     owner, phone = people["owner"], Client()
     phone.force_login(owner, "django.contrib.auth.backends.ModelBackend")
-    grants.invite(project, owner, "Maya", Role.OWNER)
+    sharing.invite(project, owner, "Maya", Role.OWNER)
     accounts.reset_token(owner)
     assert "only owner of 1 project." in said(change("owner", "deactivate"))
     assert "Only an active account" in said(form.send(username="owner"))

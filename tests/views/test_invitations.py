@@ -6,8 +6,8 @@ from django.test import Client
 from django.urls import reverse
 from django.utils import timezone
 
-from projects import membership
 from projects.models import Project, Role, Ticket, User
+from projects.people import membership
 from tests.views.forms import errors, form_in, open_form
 from tests.views.sharing import PASSWORD, is_kept, recorded, roles, said, shown, shown_path
 
@@ -152,7 +152,7 @@ def test_a_failed_mail_does_not_lose_the_link(invite, settings, monkeypatch):
         raise SMTPException("Mailbox full")
 
     settings.MAIL_CONFIGURED = True
-    monkeypatch.setattr("projects.mail.send_mail", refuse)
+    monkeypatch.setattr("projects.people.mail.send_mail", refuse)
     page = invite(email="maya@example.org")
     assert "could not be sent" in said(page)
     assert Client().get(shown_path(page)).status_code == 200

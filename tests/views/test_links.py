@@ -6,9 +6,10 @@ import pytest
 from django.test import Client
 from django.urls import reverse
 
-from projects import grants, schemes
+from projects import schemes
 from projects.models import Project, Role, ShareLink
-from projects.views.handout import Handout
+from projects.people import sharing
+from projects.views.people.handout import Handout
 from tests.data import sixty_kw
 from tests.views.forms import errors, form_in, open_form, store
 from tests.views.sharing import is_kept, recorded, said, shown, shown_path
@@ -68,7 +69,7 @@ def test_a_scheme_that_cannot_be_shared_never_turns_into_the_whole_project(form,
 
 @pytest.mark.parametrize(("who", "status"), [("editor", 403), ("viewer", 403), ("outsider", 404)])
 def test_only_owners_see_make_and_revoke_links(as_, project, people, who, status):
-    grants.share(project, people["owner"], "Bank")
+    sharing.share(project, people["owner"], "Bank")
     client, tab = as_(who), reverse("links", args=[project.pk])
     revoke = reverse("link-revoke", args=[project.pk, ShareLink.objects.get().pk])
     answers = client.get(tab), client.post(tab, {"label": "Mine"}), client.post(revoke)
@@ -79,7 +80,7 @@ def test_only_owners_see_make_and_revoke_links(as_, project, people, who, status
 def test_an_owner_cannot_revoke_another_projects_link(as_, project, people):
     other = Project.objects.create(name="Elsewhere")
     other.memberships.create(user=people["outsider"], role=Role.OWNER)
-    grants.share(project, people["owner"], "Bank")
+    sharing.share(project, people["owner"], "Bank")
     as_("outsider").post(reverse("link-revoke", args=[other.pk, ShareLink.objects.get().pk]))
     assert ShareLink.objects.exists()
 

@@ -5,8 +5,8 @@ from django.core.exceptions import PermissionDenied
 from django.db import connection
 from django.urls import reverse
 
-from projects import grants, membership
 from projects.models import Role, User
+from projects.people import membership, sharing
 from tests.views.sharing import recorded, roles, said
 
 AT_FIRST = {"owner": "Owner", "editor": "Editor", "viewer": "Viewer"}
@@ -22,7 +22,7 @@ def act(as_, project, people):
 
 
 def test_a_viewer_sees_people_and_roles_but_no_invitations(as_, project, people):
-    grants.invite(project, people["owner"], "Maya", Role.EDITOR)
+    sharing.invite(project, people["owner"], "Maya", Role.EDITOR)
     page = as_("viewer").get(reverse("members", args=[project.pk])).text
     assert "<strong>editor</strong>" in page
     assert "What each role may do" in page
@@ -82,7 +82,7 @@ def test_a_deactivated_owner_does_not_count(act, project):
 
 def test_removing_someone_points_out_the_links_they_made(act, project, people):
     act("owner", "member-role", "editor", role=Role.OWNER)
-    grants.share(project, people["editor"], "Bank")
+    sharing.share(project, people["editor"], "Bank")
     assert "still work until you revoke" in said(act("owner", "member-remove", "editor"))
 
 

@@ -7,8 +7,8 @@ from django.test import Client
 from django.urls import reverse
 from django.utils import timezone
 
-from projects import accounts, grants, mail
 from projects.models import Role, Ticket, User
+from projects.people import accounts, mail, sharing
 from tests.views.forms import errors
 from tests.views.sharing import PASSWORD, said
 
@@ -90,7 +90,7 @@ def test_a_lapsed_link_changes_nothing(client, sita, lapse):
 
 
 def test_a_token_serves_only_its_own_purpose(client, project, people):
-    invitation = grants.invite(project, people["owner"], "Maya", Role.OWNER)
+    invitation = sharing.invite(project, people["owner"], "Maya", Role.OWNER)
     reset = accounts.reset_token(people["viewer"], people["owner"])
     assert client.get(reverse("reset-password", args=[invitation])).status_code == 404
     assert client.get(reverse("invitation", args=[reset])).status_code == 404

@@ -12,8 +12,9 @@ from django.utils import timezone
 from pypdf import PdfReader
 
 from appraisal import Scheme
-from projects import grants, schemes
+from projects import schemes
 from projects.models import Comment, Project, ShareLink, User
+from projects.people import sharing
 from tests.data import example, sixty_kw
 from tests.views.forms import store, untouched
 
@@ -34,7 +35,7 @@ def row(project, people):
 
 
 def share(project, scheme=None):
-    token = grants.share(project, User.named("owner"), "Label for us", scheme)
+    token = sharing.share(project, User.named("owner"), "Label for us", scheme)
     return reverse("shared:dashboard", args=[token])
 
 
@@ -113,7 +114,7 @@ def test_a_holder_cannot_write(client, project, row):
     "lapse",
     [
         lambda row: ShareLink.objects.update(expires=timezone.now()),
-        lambda row: grants.revoke(row.project, User.named("owner"), ShareLink.objects.get().pk),
+        lambda row: sharing.revoke(row.project, User.named("owner"), ShareLink.objects.get().pk),
         lambda row: schemes.set_binned(row, None, binned=True),
     ],
     ids=["expired", "revoked", "binned"],

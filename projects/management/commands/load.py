@@ -7,9 +7,10 @@ from django.db import transaction
 from django.urls import reverse
 
 import appraisal
-from projects import grants, installation, schemes
+from projects import installation, schemes
 from projects.management.files import read_scheme
 from projects.models import Membership, Project, Role, User
+from projects.people import sharing
 
 SHARE_LABEL = "From the command line"
 # Whoever typed the command need not be the owner, so no account signs for it.
@@ -58,7 +59,7 @@ def _store(project: Project, scheme: appraisal.Scheme) -> str:
 
 
 def _share(project: Project) -> list[str]:
-    token = grants.share(project, None, SHARE_LABEL)
+    token = sharing.share(project, None, SHARE_LABEL)
     record = project.activities.filter(kind="shared").latest("pk")
     record.author_name = AUTHOR_NAME
     record.save()

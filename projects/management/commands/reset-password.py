@@ -6,8 +6,9 @@ from django.conf import settings
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 from django.urls import reverse
 
-from projects import accounts, installation
+from projects import installation
 from projects.models import User
+from projects.people import accounts
 
 USUAL_ADDRESS = "http://127.0.0.1:8000"
 MOST_NAMES = 20

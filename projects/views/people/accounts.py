@@ -8,10 +8,11 @@ from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
-from projects import accounts, installation
+from projects import installation
 from projects.access import public, signed_in, user_of
 from projects.forms.accounts import AccountForm, DetailsForm, SignInForm
 from projects.models import Ticket, User
+from projects.people import accounts
 from projects.views.errors import problem
 from projects.views.pages import posted
 

@@ -9,11 +9,11 @@ from django.utils.translation import gettext_lazy, ngettext
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
-from projects import accounts
 from projects.access import administrator, user_of
 from projects.models import User
-from projects.views.handout import Handout
+from projects.people import accounts
 from projects.views.pages import request_key
+from projects.views.people.handout import Handout
 
 _CHANGES = {
     "deactivate": ({"is_active": False}, gettext_lazy("%(name)s can no longer sign in.")),

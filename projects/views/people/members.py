@@ -9,12 +9,12 @@ from django.utils.translation import gettext_lazy
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
-from projects import grants, mail, membership
 from projects.access import Access, in_project, user_of
 from projects.forms.sharing import InvitationForm, RoleForm
 from projects.models import Role, User
-from projects.views.handout import Handout, say_already_sent
+from projects.people import mail, membership, sharing
 from projects.views.pages import posted, project_page, request_key
+from projects.views.people.handout import Handout, say_already_sent
 
 RIGHTS = {
     Role.VIEWER: gettext_lazy("Reads every scheme, and downloads reports."),
@@ -40,14 +40,14 @@ def members(request: HttpRequest, access: Access) -> HttpResponse:
         invitations=project.invitations.select_related("issuer").order_by("-created"),
         rights=RIGHTS.items(),
         only_owner=access.is_owner and membership.owners(project).count() == 1,
-        days=grants.INVITATION_LIFE.days,
+        days=sharing.INVITATION_LIFE.days,
     )
 
 
 def _invite(request: HttpRequest, access: Access, form: InvitationForm) -> Handout | None:
     given, owner = form.cleaned_data, user_of(request)
     key = request_key(request, "invitation", access.project.pk, owner.pk, given)
-    token = grants.invite(access.project, owner, given["label"], given["role"], key)
+    token = sharing.invite(access.project, owner, given["label"], given["role"], key)
     if token is None:
         say_already_sent(request)
         return None
@@ -64,7 +64,7 @@ def _invite(request: HttpRequest, access: Access, form: InvitationForm) -> Hando
 @in_project(Role.OWNER)
 @require_POST
 def withdraw(request: HttpRequest, access: Access, ticket_id: int) -> HttpResponse:
-    if grants.withdraw(access.project, user_of(request), ticket_id):
+    if sharing.withdraw(access.project, user_of(request), ticket_id):
         messages.success(request, _("The invitation is withdrawn."))
     else:
         messages.warning(request, _("That invitation was already used or withdrawn."))

@@ -7,12 +7,12 @@ from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
-from projects import grants
 from projects.access import Access, in_project, user_of
 from projects.forms.sharing import LinkForm
 from projects.models import Role
-from projects.views.handout import Handout, say_already_sent
+from projects.people import sharing
 from projects.views.pages import posted, project_page, request_key
+from projects.views.people.handout import Handout, say_already_sent
 
 
 @in_project(Role.OWNER)
@@ -35,7 +35,7 @@ def _share(request: HttpRequest, access: Access, form: LinkForm) -> Handout | No
     label, scheme, life = (form.cleaned_data[name] for name in ("label", "scheme", "life"))
     project, owner = access.project, user_of(request)
     key = request_key(request, "link", project.pk, owner.pk, label, scheme and scheme.pk, life)
-    if token := grants.share(project, owner, label, scheme, life, key):
+    if token := sharing.share(project, owner, label, scheme, life, key):
         return Handout.of(request, "shared:dashboard", token, label)
     say_already_sent(request)
     return None
@@ -44,7 +44,7 @@ def _share(request: HttpRequest, access: Access, form: LinkForm) -> Handout | No
 @in_project(Role.OWNER)
 @require_POST
 def revoke(request: HttpRequest, access: Access, link_id: int) -> HttpResponse:
-    if grants.revoke(access.project, user_of(request), link_id):
+    if sharing.revoke(access.project, user_of(request), link_id):
         messages.success(request, _("The link is revoked, and opens nothing now."))
     else:
         messages.info(request, _("That link was already revoked."))

@@ -9,9 +9,10 @@ from datetime import timedelta
 
 from django.utils import timezone
 
-from projects import activity, membership
+from projects import activity
 from projects.models import Project, Role, Scheme, ShareLink, Ticket, User
 from projects.models.tokens import token_for
+from projects.people import membership
 
 INVITATION_LIFE = timedelta(days=7)
 

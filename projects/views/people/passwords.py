@@ -8,13 +8,13 @@ from django.utils.translation import get_language, override
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 
-from projects import accounts, mail
 from projects.access import public, signed_in, user_of
 from projects.forms.accounts import ChangePasswordForm, ForgottenForm, NewPasswordForm
 from projects.models import User
-from projects.views.accounts import PASSWORD_BACKEND
+from projects.people import accounts, mail
 from projects.views.errors import problem
 from projects.views.pages import posted
+from projects.views.people.accounts import PASSWORD_BACKEND
 
 
 @signed_in

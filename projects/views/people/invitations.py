@@ -8,13 +8,13 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 
-from projects import membership
 from projects.access import public, user_of
 from projects.forms.accounts import USERNAME_TAKEN, AccountForm
 from projects.models import Project, Role
-from projects.views.accounts import PASSWORD_BACKEND
+from projects.people import membership
 from projects.views.errors import problem
 from projects.views.pages import posted
+from projects.views.people.accounts import PASSWORD_BACKEND
 
 
 @public

@@ -8,8 +8,8 @@ from django.core.mail import send_mail
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from projects import accounts, grants
 from projects.models import Project, User
+from projects.people import accounts, sharing
 
 logger = logging.getLogger(__name__)
 THREAD_NAME = "reset mail"
@@ -25,7 +25,7 @@ def send_invitation(to: str, project: Project, owner: User, address: str) -> boo
         "owner": owner,
         "project": project,
         "address": address,
-        "days": grants.INVITATION_LIFE.days,
+        "days": sharing.INVITATION_LIFE.days,
     }
     body = _(
         "%(owner)s invites you to “%(project)s” in Headrace, where micro-hydro schemes are "

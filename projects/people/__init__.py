@@ -1,0 +1,1 @@
+"""Accounts, who is in a project, and whom it is shared with."""

@@ -1,0 +1,1 @@
+"""Pages for accounts, members, invitations and read-only links."""
