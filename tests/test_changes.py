@@ -1,8 +1,9 @@
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
-from projects import activity, changes, schemes
+from projects import schemes
 from projects.models import Comment, IssuedReport, Project
+from projects.records import activity, changes
 from tests.data import sixty_kw
 from tests.views.forms import store
 

@@ -5,12 +5,13 @@ from collections.abc import Callable
 from django.db import transaction
 
 from appraisal.choice.ranking import Profile
-from projects import activity, schemes
+from projects import schemes
 from projects.choice import terms
 from projects.choice.plan import Candidate, Plan
 from projects.choice.terms import Terms
 from projects.listing.folding import natural
 from projects.models import Project, User
+from projects.records import activity
 
 
 def saved_plan(project: Project) -> Plan:

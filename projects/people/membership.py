@@ -7,8 +7,8 @@ from django.core.exceptions import PermissionDenied
 from django.db import transaction
 from django.db.models import F, QuerySet
 
-from projects import activity
 from projects.models import Membership, Project, Role, Ticket, User
+from projects.records import activity
 
 
 class LastOwner(Exception):

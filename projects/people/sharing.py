@@ -9,10 +9,10 @@ from datetime import timedelta
 
 from django.utils import timezone
 
-from projects import activity
 from projects.models import Project, Role, Scheme, ShareLink, Ticket, User
 from projects.models.tokens import token_for
 from projects.people import membership
+from projects.records import activity
 
 INVITATION_LIFE = timedelta(days=7)
 

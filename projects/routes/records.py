@@ -1,7 +1,7 @@
 from django.urls import path
 
 from projects.routes import Routes
-from projects.views import changes, comments, history, issued
+from projects.views.records import changes, comments, history, issued
 
 PROJECT: Routes = [path("changes/", changes.changes, name="changes")]
 SCHEME: Routes = [

@@ -3,9 +3,9 @@
 from django import template
 
 from appraisal.result import Result
-from projects import issued
 from projects.access import Access
 from projects.models import Scheme
+from projects.records import issued
 
 register = template.Library()
 

@@ -14,10 +14,11 @@ from dataclasses import dataclass, field
 from django.db import transaction
 from django.db.models import Model, QuerySet
 
-from projects import activity, schemes
+from projects import schemes
 from projects.drafts import Draft
 from projects.models import Activity, Membership, Project, Role, Scheme, User, Version
 from projects.presentation.differences import Difference, differences, spelled_out
+from projects.records import activity
 from projects.transfer import carried, combining
 from projects.transfer.checking import Fields
 from projects.transfer.reading import FileScheme, ProjectFile, Records

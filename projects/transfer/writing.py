@@ -8,8 +8,8 @@ from django.db.models import Model, QuerySet
 from django.utils.translation import gettext as _
 
 from projects import __version__
-from projects.changes import FOR_OWNERS
 from projects.models import Activity, Project, Scheme
+from projects.records.changes import FOR_OWNERS
 from projects.transfer import carried, lines
 from projects.transfer.carried import CARRIED, name_of
 

@@ -5,7 +5,6 @@ from typing import Any
 from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 
-from projects import changes
 from projects.access import Access, in_project
 from projects.listing import controls
 from projects.listing.selection import Selection, appraised, select
@@ -14,6 +13,7 @@ from projects.presentation.portfolio import table, totals
 from projects.presentation.portfolio.curves import MOST_CURVES, picked_curves
 from projects.presentation.portfolio.entries import MONEY
 from projects.presentation.portfolio.size_chart import size_charts
+from projects.records import changes
 from projects.views.pages import project_page
 
 PAGE_SIZE = 50

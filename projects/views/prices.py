@@ -11,7 +11,7 @@ from django.shortcuts import redirect
 from django.utils.translation import gettext as _
 
 from appraisal.scheme.problems import InputError, validated
-from projects import activity, price_list
+from projects import price_list
 from projects.access import Access, in_project
 from projects.drafts import new_key
 from projects.forms.imports.lists import PriceForm
@@ -19,6 +19,7 @@ from projects.listing.folding import natural
 from projects.models import Project, Role
 from projects.presentation.labels import translated
 from projects.price_list import Price
+from projects.records import activity
 from projects.views.pages import posted, project_page
 
 

@@ -9,11 +9,11 @@ from django.shortcuts import redirect, render
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
-from projects import activity
 from projects.access import Access, in_project, signed_in, user_of
 from projects.forms.projects import ProjectForm, SettingsForm
 from projects.models import Membership, Project, Role
 from projects.numbers.writing import DEFAULT_FORMAT, USUAL_FORMATS
+from projects.records import activity
 from projects.views.pages import posted, project_page, request_key
 
 

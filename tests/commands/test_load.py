@@ -5,8 +5,8 @@ import pytest
 from django.core.management import CommandError, call_command
 
 from appraisal import Scheme
-from projects import changes
 from projects.models import Project, Role
+from projects.records import changes
 from tests.data import sixty_kw
 from tests.views.forms import stored
 

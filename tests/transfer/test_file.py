@@ -6,9 +6,9 @@ import pytest
 from django.db import transaction
 from django.utils import timezone
 
-from projects import activity
 from projects.drafts import get
 from projects.models import ShareLink
+from projects.records import activity
 from projects.transfer import carried, merging, reading, writing
 from tests.data import sixty_kw
 from tests.transfer.files import exported, issue, packed, unpacked

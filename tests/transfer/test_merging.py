@@ -2,10 +2,11 @@
 
 import pytest
 
-from projects import activity, schemes
-from projects import history as versions
+from projects import schemes
 from projects.models import Role, Version
 from projects.numbers.writing import FORMATS
+from projects.records import activity
+from projects.records import history as versions
 from projects.transfer import merging, reading
 from tests.data import example
 from tests.transfer.files import PDF, carry, edit, everything, exported, issue

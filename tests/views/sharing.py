@@ -6,7 +6,7 @@ from urllib.parse import urlsplit
 from django.apps import apps
 from django.contrib.sessions.models import Session
 
-from projects import activity
+from projects.records import activity
 
 PASSWORD = "falling water 60"
 

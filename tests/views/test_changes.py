@@ -1,7 +1,7 @@
 from django.urls import reverse
 
-from projects import activity
 from projects.models import Comment
+from projects.records import activity
 
 
 def test_the_pages_hold_every_change_once(as_, project, people, row):

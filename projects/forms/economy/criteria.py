@@ -11,13 +11,14 @@ from django.http import QueryDict
 from django.utils.translation import gettext as _
 
 from appraisal.effects import MAX_WEIGHT, Criterion
-from projects import activity, criteria
+from projects import criteria
 from projects.forms.base import Conflict
 from projects.forms.economy.scores import shown_ids
 from projects.forms.fields import NumberField
 from projects.models import Project, User
 from projects.presentation.economy.effects import NAMES, name_of
 from projects.presentation.spellings import in_every_language
+from projects.records import activity
 
 BLANK_ROWS = 2
 

@@ -8,13 +8,14 @@ from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from projects import activity, price_list
+from projects import price_list
 from projects.access import Access, in_project
 from projects.forms.imports.lists import PriceDefaultsForm
 from projects.imports.prices import COLUMNS, Quoted, read_prices
 from projects.models import Role
 from projects.numbers.writing import Numbers
 from projects.price_list import MAX_PRICES, Price
+from projects.records import activity
 from projects.views.imports import undoing
 from projects.views.imports.frame import Page, Upload, run
 from projects.views.imports.list_preview import Listed, Shown

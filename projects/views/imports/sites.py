@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from appraisal import Scheme
-from projects import activity, schemes
+from projects import schemes
 from projects.access import Access, in_project
 from projects.forms.imports.lists import SiteDefaultsForm
 from projects.imports import sites
@@ -19,6 +19,7 @@ from projects.imports.reader import Percent
 from projects.models import Project, Role
 from projects.numbers.writing import Numbers
 from projects.presentation.labels import STATUSES
+from projects.records import activity
 from projects.views.imports import undoing
 from projects.views.imports.frame import Page, Upload, run
 from projects.views.imports.list_preview import Listed, Shown

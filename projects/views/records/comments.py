@@ -14,7 +14,7 @@ from projects.access import Access, in_scheme
 from projects.forms.records import CommentForm
 from projects.models import Comment, Role, Scheme
 from projects.views.pages import posted, request_key, scheme_page
-from projects.views.paging import page_of, whole_number
+from projects.views.records.paging import page_of, whole_number
 
 PAGE_SIZE = 50
 

@@ -13,13 +13,13 @@ from appraisal import appraise
 from appraisal.scheme import file
 from appraisal.scheme.problems import InputError
 from projects import headlines, schemes
-from projects import history as versions
 from projects.access import Access, in_scheme
 from projects.drafts import Draft
 from projects.models import Role, Scheme
 from projects.presentation import kept_figures, report
+from projects.records import history as versions
 from projects.views.pages import download, project_page, scheme_page
-from projects.views.paging import page_of
+from projects.views.records.paging import page_of
 
 PAGE_SIZE = 20
 

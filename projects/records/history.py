@@ -8,12 +8,12 @@ from django.utils.translation import gettext as _
 
 from appraisal.scheme.problems import InputError
 from projects import schemes
-from projects.changes import EVENTS
 from projects.drafts import Draft, Node
 from projects.models import Scheme, User, Version
 from projects.numbers.writing import Numbers
 from projects.presentation.differences import Difference, differences, spelled_out
 from projects.presentation.kept_figures import movements
+from projects.records.changes import EVENTS
 
 Event = Version.Event
 

@@ -4,8 +4,8 @@ from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 
 from projects.access import Access, in_project
-from projects.changes import Feed
 from projects.models import Role
+from projects.records.changes import Feed
 from projects.views.pages import project_page
 
 PAGE_SIZE = 30

@@ -10,8 +10,8 @@ from django.utils.text import Truncator
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, ngettext
 
-from projects import activity
 from projects.models import Activity, Comment, IssuedReport, Project, Version
+from projects.records import activity
 
 Event = Version.Event
 EVENTS = {

@@ -8,11 +8,12 @@ from django.utils.translation import gettext as _
 
 import appraisal
 from appraisal.scheme import file
-from projects import issued, schemes
+from projects import schemes
 from projects.access import Access, in_scheme
 from projects.forms.reports import IssueEditionForm
-from projects.history import StaleError
 from projects.models import IssuedReport, Role, Scheme
+from projects.records import issued
+from projects.records.history import StaleError
 from projects.views.pages import download, request_key
 from projects.views.reports import report_tab
 

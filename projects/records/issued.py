@@ -12,13 +12,13 @@ import appraisal
 from appraisal.scheme.file import as_data
 from projects import __version__, headlines, schemes
 from projects.exports import pdf
-from projects.history import StaleError
 from projects.models import IssuedReport, Scheme, User
 from projects.numbers.writing import Numbers
 from projects.presentation import kept_figures
 from projects.presentation.differences import Difference
 from projects.presentation.editions import KINDS, Edition
 from projects.presentation.subject import Subject
+from projects.records.history import StaleError
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,1 @@
+"""What has happened: versions, issued reports, activity, and the feed of all of them."""

@@ -1,0 +1,1 @@
+"""Pages for versions, comments, issued reports and changes."""
