@@ -1,7 +1,15 @@
 from django.urls import path
 
 from projects.routes import Routes
-from projects.views.people import accounts, administration, invitations, links, members, passwords
+from projects.views.people import (
+    accounts,
+    administration,
+    invitations,
+    language,
+    links,
+    members,
+    passwords,
+)
 
 SITE: Routes = [
     path("setup/<str:token>/", accounts.setup, name="setup"),
@@ -9,6 +17,7 @@ SITE: Routes = [
     path("sign-out/", accounts.sign_out, name="sign-out"),
     path("account/", accounts.account, name="account"),
     path("account/password/", passwords.change, name="password"),
+    path("account/language/", language.choose, name="language"),
     path("forgot-password/", passwords.forgot, name="forgot-password"),
     path("reset/<str:token>/", passwords.reset, name="reset-password"),
     path("join/<str:token>/", invitations.invitation, name="invitation"),
