@@ -59,7 +59,7 @@ def compare(hydro: Ledger, alternative: Alternative) -> Comparison:
     return Comparison(
         name=alternative.name,
         kind=alternative.kind,
-        capital=_capital(other),
+        capital=other.initial_capital,
         costs=only_row(net_costs(other)),
         pv_costs=cost.item(),
         levelised_cost=only(ratio(cost, present_value(other.delivered_kwh, other.factors))),
@@ -162,13 +162,9 @@ def _with_fuel_marked(alternative: Alternative) -> tuple[RunningItem, ...]:
     return tuple(marked if item is fuel else item for item in items)
 
 
-def _capital(ledger: Ledger) -> float:
-    return float(ledger.total(Kind.CAPITAL).sum())
-
-
 def _saving_per_investment(hydro: Ledger, other: Ledger) -> float | None:
     """The running cost saved each year, for each 1 more that the scheme costs to build."""
-    extra = _capital(hydro) - _capital(other)
+    extra = hydro.initial_capital - other.initial_capital
     saved = typical_year(other).running - typical_year(hydro).running
     return only(ratio(saved, extra)) if extra > 0 else None
 

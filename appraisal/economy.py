@@ -54,18 +54,25 @@ def resource_cost(line: Line) -> float:
 
 
 def consumer_surplus(ledger: Ledger) -> Array:
-    """What the energy is worth to its users above what they are billed.
+    """What the energy is worth to its users above what they are billed."""
+    saved, assumed = surplus_parts(ledger)
+    return saved + assumed
 
-    Energy that replaces what they buy today saves the whole difference in price. The rest is
-    worth half of it on average, as under a straight demand curve.
+
+def surplus_parts(ledger: Ledger) -> tuple[Array, Array]:
+    """Consumer surplus on the energy that replaces what people buy today, and on the rest.
+
+    The first saves the whole difference in price, and is money that they keep. The second is
+    assumed to be worth half of it on average, as under a straight demand curve.
     """
     economy, delivered = ledger.scheme.economy or Economy(), ledger.delivered_kwh
     if economy.alternative_price is None:
-        return np.zeros((1, delivered.shape[1]))
+        nothing = np.zeros((1, delivered.shape[1]))
+        return nothing, nothing
     gap = economy.alternative_price - ratio(ledger.as_billed().sales(), delivered)
+    gap = np.where(np.isnan(gap), 0.0, gap)
     displaced = np.minimum(economy.displaced_kwh, delivered)
-    surplus = displaced * gap + np.maximum(gap, 0) * (delivered - displaced) / 2
-    return np.where(np.isnan(gap), 0.0, surplus)
+    return displaced * gap, np.maximum(gap, 0) * (delivered - displaced) / 2
 
 
 def economy_flows(ledger: Ledger) -> Flows:

@@ -50,6 +50,11 @@ class Ledger:
     def delivered_kwh(self) -> Array:
         return self.drivers[Driver.DELIVERED]
 
+    @property
+    def initial_capital(self) -> float:
+        """Of a batch of one, with what is given in kind."""
+        return float(self.total(Kind.CAPITAL).sum())
+
     def of_kind(self, kind: Kind) -> list[Line]:
         return [line for line in self.lines if line.kind is kind]
 

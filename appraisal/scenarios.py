@@ -17,7 +17,7 @@ from appraisal.discounting import difference
 from appraisal.finance.solve import plan
 from appraisal.ledger import Ledger, build_ledger, with_plant_factor
 from appraisal.levers import Levers
-from appraisal.lines import GridPayment, Kind
+from appraisal.lines import GridPayment
 from appraisal.result import Result
 from appraisal.roots import irr_roots
 from appraisal.scheme import (
@@ -166,7 +166,7 @@ def _current(key: str, scheme: Scheme, levers: Levers) -> float | None:
     """The figure that a scenario's `set` replaces."""
     ledger = build_ledger(scheme, levers)
     if key == "capital":
-        return float(ledger.total(Kind.CAPITAL).sum())
+        return ledger.initial_capital
     if key == "running":
         return float(typical_year(ledger).running.item())
     return average_tariff(ledger)

@@ -9,7 +9,6 @@ from appraisal.economy import economy_view
 from appraisal.finance import parties
 from appraisal.finance.books import Books
 from appraisal.ledger import Ledger, build_ledger
-from appraisal.lines import Kind
 from appraisal.result import Annuity, Capital, Energy, ProjectView, Result
 from appraisal.review import reviewed
 from appraisal.scheme import Scheme
@@ -24,7 +23,7 @@ def appraise(scheme: Scheme) -> Result:
 def appraise_ledger(ledger: Ledger) -> Result:
     """The result of a batch of one."""
     scheme = ledger.scheme
-    capital = float(ledger.total(Kind.CAPITAL).sum())
+    capital = ledger.initial_capital
     year = typical_year(ledger)
     flows = project_flows(ledger)
     project = ProjectView(**vars(flows.view()), levelised_cost=only(levelised_cost(ledger, flows)))

@@ -1,24 +1,19 @@
-"""Other designs for a scheme: another size, and the same plant without a part of it."""
+"""The figures by which designs are compared, and the same scheme at other sizes."""
 
 from dataclasses import dataclass, replace
 
-import numpy as np
-
+from appraisal.additions import backup_litres
 from appraisal.annuity import typical_year
-from appraisal.arrays import Array, only
+from appraisal.arrays import only
 from appraisal.costs import capital_amounts
-from appraisal.energy.plant import Power
-from appraisal.energy.village import customer_kw
 from appraisal.ledger import Ledger, build_ledger
-from appraisal.lines import Kind, operating_years
-from appraisal.scheme import CapitalItem, RunningItem, Scheme
+from appraisal.scheme import CapitalItem, Scheme
 from appraisal.views import levelised_cost, project_flows
 
 # An assumption, not a measurement: twice the flow costs about 1.6 times as much.
 USUAL_EXPONENT = 0.7
 RATIOS = (0.25, 0.4, 0.55, 0.7, 0.85, 1.0, 1.25, 1.5, 2.0, 3.0)
 PLANT = ("penstock", "civil", "electromechanical")
-_NETWORK = ("distribution", "appliances")
 
 
 @dataclass(frozen=True)
@@ -86,7 +81,7 @@ def outcome(ledger: Ledger) -> Outcome:
     wanted = unmet + sum(float(row.sum()) for row in ledger.supply.group_kwh)
     return Outcome(
         npv=flows.npv.item(),
-        capital=float(ledger.total(Kind.CAPITAL).sum()),
+        capital=ledger.initial_capital,
         levelised_cost=only(levelised_cost(ledger, flows)),
         delivered_kwh=float(ledger.delivered_kwh.sum()) / life,
         unmet_share=unmet / wanted if wanted else None,
@@ -157,64 +152,3 @@ def _scaled_amounts(scheme: Scheme) -> dict[int, float]:
         if item.category in PLANT
         or (item.category == "other" and (item.rough or item.per_kw or not itemised))
     }
-
-
-def is_of_backup(item: CapitalItem | RunningItem, scheme: Scheme) -> bool:
-    return item.backup
-
-
-def is_of_second_unit(item: CapitalItem | RunningItem, scheme: Scheme) -> bool:
-    """Whatever is bought for the year in which it starts, apart from the village's network."""
-    second = scheme.site and scheme.site.second_unit
-    if not second or not isinstance(item, CapitalItem) or item.backup:
-        return False
-    return 1 < item.needed_from_year == second.from_year and item.category not in _NETWORK
-
-
-def without_backup(scheme: Scheme) -> Scheme:
-    assert scheme.demand
-    update = {
-        "demand": scheme.demand.model_copy(update={"backup_kw": None}),
-        "capital": tuple(item for item in scheme.capital if not item.backup),
-        "running": tuple(item for item in scheme.running if not item.backup),
-    }
-    return scheme.model_copy(update=update)
-
-
-def without_second_unit(scheme: Scheme) -> Scheme:
-    assert scheme.site
-    update = {
-        "site": scheme.site.model_copy(update={"second_unit": None}),
-        "capital": tuple(item for item in scheme.capital if not is_of_second_unit(item, scheme)),
-    }
-    return scheme.model_copy(update=update)
-
-
-def backup_litres(ledger: Ledger) -> Array:
-    """For each operating year, from the back-up's fuel items."""
-    timeline = ledger.scheme.timeline
-    kwh = (np.zeros(timeline.entries) + ledger.supply.backup_kwh[0])[timeline.construction_years :]
-    litres = np.zeros(timeline.life_years)
-    for item in ledger.scheme.running:
-        if item.backup and item.litres_per_kwh:
-            years = np.array(operating_years(item, timeline), dtype=int) - 1
-            litres[years] += item.litres_per_kwh * item.energy_share * kwh[years]
-    return litres
-
-
-def shortfall_kw(ledger: Ledger) -> Array:
-    """(operating years, 12): the most by which any hour's demand, with its losses, exceeds the
-    power at the month's lowest flow. Outages are left out. The scheme must have a `demand`."""
-    scheme, timeline = ledger.scheme, ledger.scheme.timeline
-    assert scheme.site
-    assert scheme.demand
-    year, second = np.arange(1, timeline.life_years + 1), scheme.site.second_unit
-    units = np.where(year >= (second.from_year if second else np.inf), 2.0, 1.0)
-    power = Power.of(scheme.site, scheme.capacity_kw, np.ones((1, 1)), units[None])
-    lowest = np.stack([month.min(axis=1) for month in power.by_month], axis=1)[power.state[0]]
-    reached = ledger.supply.customers[0, timeline.construction_years :]
-    wanted = np.zeros((len(year), 12, 24))
-    for group in scheme.demand.groups:
-        customers = group.customers * reached * (1.0 + group.growth) ** (year - 1)
-        wanted += customers[:, None, None] * customer_kw(group)
-    return np.asarray(np.maximum(wanted.max(axis=2) / (1 - scheme.energy.losses) - lowest, 0))

@@ -3,13 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-import numpy as np
-
-from appraisal.arrays import Array, ratio
-from appraisal.economy import consumer_surplus
-from appraisal.ledger import Ledger
-from appraisal.scheme import Economy
-
 
 @dataclass(frozen=True)
 class Purchase:
@@ -48,17 +41,3 @@ def today(purchases: Sequence[Purchase]) -> Today:
     return Today(
         sum(each.yearly_spending for each in purchases), sum(each.yearly_kwh for each in purchases)
     )
-
-
-def surplus_parts(ledger: Ledger) -> tuple[Array, Array]:
-    """Consumer surplus on the energy that replaces today's purchases, and on the rest.
-
-    The first is money that people keep. The second is assumed from a straight demand curve.
-    """
-    economy, delivered = ledger.scheme.economy or Economy(), ledger.delivered_kwh
-    whole = consumer_surplus(ledger)
-    if economy.alternative_price is None:
-        return whole, whole
-    gap = economy.alternative_price - ratio(ledger.as_billed().sales(), delivered)
-    saved = np.where(np.isnan(gap), 0.0, np.minimum(economy.displaced_kwh, delivered) * gap)
-    return saved, whole - saved

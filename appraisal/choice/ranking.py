@@ -13,10 +13,9 @@ import numpy as np
 
 from appraisal.arrays import Row, only, only_row, ratio
 from appraisal.discounting import difference, discount_factors, present_value
-from appraisal.economy import resource_cost
+from appraisal.economy import resource_cost, surplus_parts
 from appraisal.lines import Kind
 from appraisal.result import Result
-from appraisal.willingness import surplus_parts
 
 Measure = Literal["npv", "benefit_cost", "irr", "unit_cost", "per_household"]
 ViewName = Literal["financial", "economic"]

@@ -9,7 +9,7 @@ from appraisal.energy import river
 from appraisal.energy.plant import Power
 from appraisal.energy.supply import firm_and_secondary_kwh, full_year, supply
 from appraisal.energy.turbines import rated_kw
-from appraisal.energy.village import customer_kw
+from appraisal.energy.village import demand_kw
 from appraisal.levers import Levers
 from appraisal.scheme import Scheme
 from appraisal.scheme.site import Site, Turbine
@@ -141,6 +141,5 @@ def peak_demand_kw(scheme: Scheme) -> Array | None:
     """Each month's busiest hour in the first full year, with the line losses that it causes."""
     if not scheme.demand or not scheme.demand.groups:
         return None
-    years = full_year(scheme) - 1
-    loads = [g.customers * (1 + g.growth) ** years * customer_kw(g) for g in scheme.demand.groups]
-    return np.asarray(np.sum(loads, axis=0).max(axis=1) / (1 - scheme.energy.losses))
+    peak = demand_kw(scheme.demand, full_year(scheme)).max(axis=1)
+    return np.asarray(peak / (1 - scheme.energy.losses))

@@ -38,6 +38,14 @@ def connected(group: Group, reached: Array, year: Array) -> Array:
     return group.customers * reached * (1.0 + group.growth) ** (year - 1)
 
 
+def demand_kw(demand: Demand, year: int, reached: float = 1.0) -> Array:
+    """(12, 24): what all the groups draw in one operating year."""
+    total = np.zeros((12, 24))
+    for group in demand.groups:
+        total += connected(group, np.array(reached), np.array(year)) * customer_kw(group)
+    return total
+
+
 def serve(
     demand: Demand, reached: Array, year: Array, power: Power, available: Array, kept: float
 ) -> Served:

@@ -147,16 +147,6 @@ def _loans_for(ledger: Ledger, grants: Array) -> Array:
     return first_met(meets, least, need - grants)
 
 
-def grant_for_return(ledger: Ledger) -> Plan | None:
-    """The least that earns the owners the return they want. It replaces equity, then loans."""
-
-    def meets(grants: Array) -> Met:
-        return pays_owners(Books(ledger.pulled(grant_total=grants)))
-
-    grants = only(first_met(meets, [0.0], [plan(ledger).need]))
-    return None if grants is None else plan(ledger.pulled(grant_total=grants))
-
-
 def factors_by_grant(ledger: Ledger, grant_shares: Array, target: Target) -> Array:
     """`sales_factors` for each grant, with loans for what it and the owners' cash leave."""
     grants = plan(ledger).need * grant_shares

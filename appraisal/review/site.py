@@ -10,7 +10,7 @@ from appraisal.energy import river
 from appraisal.energy.plant import Power
 from appraisal.energy.supply import supply
 from appraisal.energy.turbines import power_lost_at_full_flow, rated_kw
-from appraisal.energy.village import customer_kw
+from appraisal.energy.village import demand_kw
 from appraisal.ledger import Ledger
 from appraisal.levers import batched
 from appraisal.messages import Months, gettext_noop
@@ -139,8 +139,7 @@ def _worst_month(ledger: Ledger, site: Site, demand: Demand, year: int) -> dict[
     lowest = np.array([month.min() for month in power.by_month])
     given = (lowest + (demand.backup_kw or 0)) * (1 - scheme.energy.losses)
     reached = ledger.supply.customers[0, scheme.timeline.construction_years + year - 1]
-    loads = [g.customers * (1 + g.growth) ** (year - 1) * customer_kw(g) for g in demand.groups]
-    peak = reached * np.sum(loads, axis=0).max(axis=1)
+    peak = demand_kw(demand, year, reached).max(axis=1)
     month = int(np.argmax(peak - given))
     return {
         "month": Months.where(np.arange(12) == month),

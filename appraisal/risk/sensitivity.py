@@ -6,9 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from appraisal.alternatives import present_cost
-from appraisal.arrays import Array, only, ratio
-from appraisal.discounting import present_value
+from appraisal.arrays import Array, only
 from appraisal.finance.books import Books
 from appraisal.ledger import Ledger, build_ledger
 from appraisal.levers import Levers
@@ -17,7 +15,7 @@ from appraisal.scenarios import with_life
 from appraisal.scheme import Scheme
 from appraisal.scheme.fields import MAX_LIFE_YEARS
 from appraisal.search import Met, first_met
-from appraisal.views import project_flows
+from appraisal.views import levelised_cost, project_flows
 
 FACTORS = ("capital", "running", "tariff", "demand", "collection", "flow", "fuel_price")
 # These are given as values, not as factors.
@@ -70,10 +68,10 @@ def _retimed(scheme: Scheme, life: int, rate: float) -> Scheme:
 
 def _outcomes(ledger: Ledger, count: int) -> list[Outcome]:
     books = Books(ledger) if ledger.scheme.finance else None
-    energy = present_value(ledger.delivered_kwh, ledger.factors)
+    flows = project_flows(ledger)
     figures = (
-        project_flows(ledger).npv,
-        ratio(present_cost(ledger), energy),
+        flows.npv,
+        levelised_cost(ledger, flows),
         irr(books.owner.net) if books else np.nan,
         books.min_dscr if books else np.nan,
     )

@@ -148,7 +148,7 @@ def under(ledger: Ledger, assumed: Assumptions, draws: Draws) -> Ledger:
     flow = draws.settings["flow"][:, None] * np.where(draws.dry, assumed.dry_year_flow, 1)
     output = 1 - assumed.flood_outage * draws.flooded
     pulled = ledger.pulled(**{**draws.settings, "flow": flow, "output": output})
-    cost = assumed.flood_repair * ledger.total(Kind.CAPITAL).sum()
+    cost = assumed.flood_repair * ledger.initial_capital
     repair = Line(
         Kind.REPLACEMENT,
         CapitalItem(name="-", amount=0),

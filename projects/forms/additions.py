@@ -9,7 +9,7 @@ from django.utils.dates import MONTHS
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from appraisal import sweep
+from appraisal import additions
 from appraisal.energy.supply import full_year
 from appraisal.energy.turbines import rated_kw
 from appraisal.ledger import build_ledger
@@ -98,7 +98,7 @@ class AdditionForm(DraftForm):
 
 class BackupForm(AdditionForm):
     PLACE = ("demand", "backup_kw")
-    belongs = staticmethod(sweep.is_of_backup)
+    belongs = staticmethod(additions.is_of_backup)
     title = _("A back-up diesel")
     introduction = _("It runs when the river falls short or the plant is out of service.")
 
@@ -117,7 +117,7 @@ class BackupForm(AdditionForm):
         self._allow_for_upkeep()
 
     def _suggest_size(self) -> None:
-        short, field = sweep.shortfall_kw(build_ledger(self.scheme)), self.fields["kw"]
+        short, field = additions.shortfall_kw(build_ledger(self.scheme)), self.fields["kw"]
         if not short.any():
             field.help_text = gettext("The river never falls short. It would cover breakdowns.")
             return
@@ -180,7 +180,7 @@ class BackupForm(AdditionForm):
 
 class SecondUnitForm(AdditionForm):
     PLACE = ("site", "second_unit")
-    belongs = staticmethod(sweep.is_of_second_unit)
+    belongs = staticmethod(additions.is_of_second_unit)
     title = _("A second unit")
     introduction = _("Another turbine of the same type, with its own penstock, added later.")
 

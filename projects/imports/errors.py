@@ -1,7 +1,19 @@
-"""The two ways in which reading stops. Their text is a message for the user."""
+"""What reading tells the user: a doubt, and the two ways in which it stops."""
 
 from collections.abc import Iterable
 from typing import NamedTuple
+
+
+class Notice(NamedTuple):
+    """Something to check in what was read."""
+
+    code: str
+    message: str
+    # None unless it is about one row.
+    row: int | None = None
+
+    def to_dict(self) -> dict[str, str]:
+        return {"code": self.code, "message": self.message}
 
 
 class Unreadable(ValueError):

@@ -75,13 +75,6 @@ def decimal_mark(cells: Iterable[Cell], given: Mark | None = None) -> Mark:
     return "."
 
 
-def read_numbers(cells: Iterable[Cell], given: Mark | None = None) -> list[float | None]:
-    """A column's numbers, with None for each cell that is not one."""
-    cells = list(cells)
-    mark = decimal_mark(cells, given)
-    return [to_number(cell, mark) for cell in cells]
-
-
 def _which_mark(example: str) -> Ambiguous:
     return Ambiguous(
         _("“%(cell)s” can be read in two ways. Which mark comes before the decimals in this file?")

@@ -5,7 +5,6 @@
         fold_header(row.cells[0])           # "Débit (m³/s)" -> "debit m3 s"
     mark = decimal_mark(cells, given=None)  # "." or ",", or raises Ambiguous
     to_number(cell, mark)                   # a float, or None
-    read_numbers(cells, given=None)         # those two steps, for one column
 
 Whatever goes wrong is an `Unreadable`, whose text is for the user.
 """
@@ -16,20 +15,20 @@ from django.utils.translation import gettext as _
 
 from projects.imports import delimited, workbooks
 from projects.imports.decoding import decode
-from projects.imports.errors import Ambiguous, Choice, Unreadable
-from projects.imports.figures import Mark, decimal_mark, is_number, read_numbers, to_number
+from projects.imports.errors import Ambiguous, Choice, Notice, Unreadable
+from projects.imports.figures import Mark, decimal_mark, is_number, to_number
 from projects.imports.grid import Cell, Grid, Percent, Row, column_letter, shown, tidy_rows
 from projects.imports.headers import fold_header
-from projects.imports.limits import MAX_BYTES, MAX_MEGABYTES, MAX_ROWS
+from projects.imports.limits import MAX_BYTES, MAX_MEGABYTES
 
 __all__ = [
     "MAX_BYTES",
-    "MAX_ROWS",
     "Ambiguous",
     "Cell",
     "Choice",
     "Grid",
     "Mark",
+    "Notice",
     "Percent",
     "Row",
     "Unreadable",
@@ -38,7 +37,6 @@ __all__ = [
     "fold_header",
     "is_number",
     "read",
-    "read_numbers",
     "shown",
     "to_number",
 ]

@@ -1,5 +1,6 @@
 """Files named on the command line. What goes wrong is said plainly, with no traceback."""
 
+import json
 import sys
 from pathlib import Path
 
@@ -20,22 +21,32 @@ class FileCommand(BaseCommand):
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("file", metavar="FILE", help="a scheme file, or - for standard input")
-        parser.add_argument(
-            "--number-format",
-            choices=FORMATS,
-            default=DEFAULT_FORMAT,
-            help="; ".join(f"{name}: {example}" for name, example in FORMATS.items()),
-        )
+        add_number_format(parser)
+
+
+def add_number_format(parser: CommandParser) -> None:
+    examples = "; ".join(f"{name}: {example}" for name, example in FORMATS.items())
+    parser.add_argument("--number-format", choices=FORMATS, default=DEFAULT_FORMAT, help=examples)
+
+
+def as_json(answer: object) -> str:
+    return json.dumps(answer, indent=2, allow_nan=False)
+
+
+def read_file(name: str, most_bytes: int) -> bytes:
+    """Standard input for "-". One byte past the limit is read, so that the caller can refuse it."""
+    try:
+        if name == "-":
+            return sys.stdin.buffer.read(most_bytes + 1)
+        with Path(name).open("rb") as opened:
+            return opened.read(most_bytes + 1)
+    except OSError as error:
+        raise CommandError(f"{name} cannot be read: {error.strerror}.") from None
 
 
 def read_scheme(name: str) -> Scheme:
     try:
-        if name == "-":
-            return file.read(sys.stdin.buffer.read(file.MAX_BYTES + 1))
-        with Path(name).open("rb") as opened:
-            return file.read(opened.read(file.MAX_BYTES + 1))
-    except OSError as error:
-        raise CommandError(f"{name} cannot be read: {error.strerror}.") from None
+        return file.read(read_file(name, file.MAX_BYTES))
     except InputError as error:
         lines = [f"  {problem}" for problem in error.problems[:MOST_PROBLEMS]]
         if more := len(error.problems) - len(lines):

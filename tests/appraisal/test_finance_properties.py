@@ -166,10 +166,3 @@ def test_each_grant_and_loan_kept_as_a_scenario_meets_its_target_and_no_better_o
     else:
         outside = solve.plan(ledger).need - solve.own_cash(ledger)
         assert not can_borrow(with_funding(scheme, grants=outside, loans=0))
-
-    if plan := solve.grant_for_return(ledger):
-        assert pays_owners(with_funding(scheme, grants=plan.grants))
-        less = with_funding(scheme, grants=plan.grants - step)
-        assert plan.grants < step or not pays_owners(less)
-    else:
-        assert not pays_owners(with_funding(scheme, grants=solve.plan(ledger).need))

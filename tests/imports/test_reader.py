@@ -12,12 +12,18 @@ from projects.imports.reader import (
     Ambiguous,
     Percent,
     Unreadable,
+    decimal_mark,
     fold_header,
     read,
-    read_numbers,
+    to_number,
 )
 
 TABLE = [("Désignation", "Coût"), ("Béton armé", "12,5"), ("Câble", "3")]
+
+
+def read_numbers(cells, given=None):
+    mark = decimal_mark(cells, given)
+    return [to_number(cell, mark) for cell in cells]
 
 
 def cells(content):

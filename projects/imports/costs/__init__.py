@@ -16,7 +16,6 @@ from projects.imports.costs.parts import (
     Corrections,
     Layout,
     Line,
-    Notice,
     Reading,
     RowRole,
 )
@@ -29,7 +28,6 @@ __all__ = [
     "Corrections",
     "Layout",
     "Line",
-    "Notice",
     "Reading",
     "RowRole",
     "read_costs",

@@ -8,9 +8,9 @@ from django.utils.translation import gettext as _
 
 from projects.imports.costs import words
 from projects.imports.costs.entries import Entry, cells_of
-from projects.imports.costs.parts import ColumnRole, Layout, Notice, listed
+from projects.imports.costs.parts import ColumnRole, Layout, listed
 from projects.imports.lists import currency_codes
-from projects.imports.reader import Cell, fold_header, shown
+from projects.imports.reader import Cell, Notice, fold_header, shown
 
 # Signs and local names, with a pattern for the codes that each may stand for.
 _SIGNS = {

@@ -11,8 +11,8 @@ from django.utils.translation import gettext as _
 
 from projects.imports.costs import words
 from projects.imports.costs.layout import assign, header_score
-from projects.imports.costs.parts import ColumnRole, Columns, Item, Layout, Notice, RowRole
-from projects.imports.reader import Cell, Mark, Percent, Row, fold_header, shown, to_number
+from projects.imports.costs.parts import ColumnRole, Columns, Item, Layout, RowRole
+from projects.imports.reader import Cell, Mark, Notice, Percent, Row, fold_header, shown, to_number
 from projects.numbers.writing import Numbers
 
 FIGURES: tuple[ColumnRole, ...] = ("quantity", "rate", "amount")

@@ -10,10 +10,11 @@ from typing import cast
 from django.utils.translation import gettext as _
 
 from projects.imports.costs import words
-from projects.imports.costs.parts import ColumnRole, Columns, Layout, Notice
+from projects.imports.costs.parts import ColumnRole, Columns, Layout
 from projects.imports.reader import (
     Cell,
     Grid,
+    Notice,
     Row,
     Unreadable,
     column_letter,

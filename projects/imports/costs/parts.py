@@ -7,7 +7,7 @@ from typing import Any, Literal
 
 from django.utils.translation import gettext_lazy as _
 
-from projects.imports.reader import Cell, Grid, Mark
+from projects.imports.reader import Cell, Grid, Mark, Notice
 from projects.numbers.writing import Numbers
 
 ColumnRole = Literal[
@@ -55,14 +55,6 @@ class Corrections:
     roles: Mapping[int, RowRole] = field(default_factory=dict)
     # On a section heading, it applies to the rows under it.
     categories: Mapping[int, str] = field(default_factory=dict)
-
-
-@dataclass(frozen=True)
-class Notice:
-    code: str
-    message: str
-    # None if it is about the whole sheet.
-    row: int | None = None
 
 
 @dataclass(frozen=True)

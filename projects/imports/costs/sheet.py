@@ -18,7 +18,7 @@ from projects.imports.costs.entries import (
     with_columns,
 )
 from projects.imports.costs.layout import find_layout
-from projects.imports.costs.parts import Columns, Corrections, Layout, Line, Notice, Reading, listed
+from projects.imports.costs.parts import Columns, Corrections, Layout, Line, Reading, listed
 from projects.imports.costs.pricing import price
 from projects.imports.costs.roles import give_roles
 from projects.imports.costs.totals import check_totals
@@ -26,6 +26,7 @@ from projects.imports.reader import (
     Ambiguous,
     Grid,
     Mark,
+    Notice,
     Row,
     Unreadable,
     decimal_mark,

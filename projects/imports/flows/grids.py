@@ -11,7 +11,6 @@ from projects.imports import dates
 from projects.imports.flows import dating, series, statements, values, words
 from projects.imports.flows.table import (
     NO_YEAR,
-    Caution,
     Entry,
     Options,
     Table,
@@ -21,7 +20,7 @@ from projects.imports.flows.table import (
     within,
     year_in,
 )
-from projects.imports.reader import Cell, Row, Unreadable, shown
+from projects.imports.reader import Cell, Notice, Row, Unreadable, shown
 
 _YEAR = r"(?<![\d.,/-])((?:18|19|20|21)\d\d)(?:( ?[-/–] ?)(?:\d\d){1,2})?(?![\d/-]|[.,]\d)"
 _NAMED_YEAR = re.compile(rf"\b(?:year|annee|ano|tahun)\b\D{{0,20}}{_YEAR}")
@@ -217,8 +216,8 @@ def _calendar_year(year: Year, month: int, header: Header, table: Table) -> int:
             "The grid's years do not start in January. Each was taken to end in the year that "
             "names it, so the dates may be a year out."
         )
-        if Caution("water_year", message) not in table.cautions:
-            table.cautions.append(Caution("water_year", message))
+        if Notice("water_year", message) not in table.cautions:
+            table.cautions.append(Notice("water_year", message))
     return year.number + year.split - (month >= first)
 
 

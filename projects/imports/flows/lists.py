@@ -10,8 +10,8 @@ from django.utils.translation import gettext as _
 from projects.imports import dates
 from projects.imports.flows import blocks, columns, dating, series, statements, values, words
 from projects.imports.flows.dating import Dating
-from projects.imports.flows.table import Caution, Entry, Options, Table, dates_of, text_of, within
-from projects.imports.reader import Cell, Row, column_letter, shown
+from projects.imports.flows.table import Entry, Options, Table, dates_of, text_of, within
+from projects.imports.reader import Cell, Notice, Row, column_letter, shown
 
 _TIME = re.compile(r"(\d\d?)[:h](\d\d)")
 
@@ -147,5 +147,5 @@ def _notice_other_dates(body: Sequence[Row], found: Dating, table: Table) -> Non
                 "there, move that part under the first."
             )
             letter = column_letter(column)
-            table.cautions.append(Caution("other_dates", message % {"letter": letter}))
+            table.cautions.append(Notice("other_dates", message % {"letter": letter}))
             return

@@ -9,7 +9,8 @@ from typing import NamedTuple
 import numpy as np
 
 from appraisal.energy.river import exceeded
-from projects.imports.flows.table import Caution, Entry, Table
+from projects.imports.flows.table import Entry, Table
+from projects.imports.reader import Notice
 
 
 class Reading(NamedTuple):
@@ -26,7 +27,7 @@ class Record:
     # Why each other day or month of the period has no flow.
     dropped: dict[date, str]
     readings: list[Reading]
-    cautions: list[Caution]
+    cautions: list[Notice]
     table: Table
 
     @property

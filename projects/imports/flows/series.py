@@ -7,8 +7,8 @@ from collections.abc import Sequence
 from django.utils.translation import gettext as _
 
 from projects.imports.flows import words
-from projects.imports.flows.table import Caution, Options, Table
-from projects.imports.reader import Ambiguous, Choice, Row, shown
+from projects.imports.flows.table import Options, Table
+from projects.imports.reader import Ambiguous, Choice, Notice, Row, shown
 
 _KIND = re.compile(r"param|variable|grandeur|^type$|^tipo$|^river$|^sungai$|^rio$")
 _MOST = 200
@@ -42,7 +42,7 @@ def one_series(body: Sequence[Row], names: list[str], options: Options, table: T
             table.taken["series"], table.offered["series"] = wanted, choices
         rows = [row for row in rows if shown(row.cells[column]) == wanted]
         message = _("Only the rows in which “%(name)s” is %(value)s were read.")
-        table.cautions.append(Caution("one_series", message % {"name": name, "value": wanted}))
+        table.cautions.append(Notice("one_series", message % {"name": name, "value": wanted}))
     return rows
 
 

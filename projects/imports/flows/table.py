@@ -8,7 +8,7 @@ from typing import NamedTuple
 from django.utils.translation import gettext as _
 
 from projects.imports import dates
-from projects.imports.reader import Ambiguous, Cell, Choice, Mark, Row, column_letter, shown
+from projects.imports.reader import Ambiguous, Cell, Choice, Mark, Notice, Row, column_letter, shown
 
 ALL_SHEETS = "*"
 # Stands in for the year of twelve means that have none. It is not a leap year.
@@ -29,11 +29,6 @@ class Options:
     missing: frozenset[float] = frozenset()
     skip_rows: tuple[range, ...] = ()
     skip_periods: tuple[tuple[date, date], ...] = ()
-
-
-class Caution(NamedTuple):
-    code: str
-    message: str
 
 
 class Entry(NamedTuple):
@@ -59,7 +54,7 @@ class Table:
     row_units: set[str] = field(default_factory=set)
     # Other figures of the table, which may show its decimal mark.
     beside: list[Cell] = field(default_factory=list)
-    cautions: list[Caution] = field(default_factory=list)
+    cautions: list[Notice] = field(default_factory=list)
     # What was taken for each option, and what else could be.
     taken: dict[str, str] = field(default_factory=dict)
     offered: dict[str, list[Choice]] = field(default_factory=dict)
@@ -110,10 +105,10 @@ def dates_of(cells: list[Cell], options: Options, table: Table) -> dates.Dates:
         _check_order(cells, found, table)
     if found.by_sequence:
         message = _("The dates were read as “%(order)s”, since they then run in sequence.")
-        table.cautions.append(Caution("date_order_inferred", message % values))
+        table.cautions.append(Notice("date_order_inferred", message % values))
     if found.mended:
         message = _("A spreadsheet had exchanged day and month in some dates. They were put back.")
-        table.cautions.append(Caution("dates_mended", message))
+        table.cautions.append(Notice("dates_mended", message))
     return found
 
 
@@ -130,4 +125,4 @@ def _check_order(cells: list[Cell], chosen: dates.Dates, table: Table) -> None:
     }
     if chosen.days.count(None) > own.days.count(None):
         raise Ambiguous(message, "date_order", [(own.order, str(dates.ORDERS[own.order]))])
-    table.cautions.append(Caution("date_order_conflict", message))
+    table.cautions.append(Notice("date_order_conflict", message))

@@ -8,8 +8,8 @@ from django.utils.translation import gettext as _
 
 from projects.imports.flows import statements, values, words
 from projects.imports.flows.statements import Statement
-from projects.imports.flows.table import Caution, Entry, Options, Table
-from projects.imports.reader import Ambiguous, Unreadable
+from projects.imports.flows.table import Entry, Options, Table
+from projects.imports.reader import Ambiguous, Notice, Unreadable
 
 # The USGS parameter code for discharge in cubic feet a second.
 _USGS_CFS = re.compile(r"(?<!\d)00060(?!\d)")
@@ -26,7 +26,7 @@ def settle(table: Table, options: Options) -> tuple[str, float]:
     if stated and not own:
         message = _("You chose “%(chosen)s”, which was used, but the file says “%(own)s”.")
         both = {"chosen": words.UNITS[unit], "own": _names(stated)}
-        table.cautions.insert(0, Caution("unit_conflict", message % both))
+        table.cautions.insert(0, Notice("unit_conflict", message % both))
         return unit, 1.0
     return unit, _factor(own, table)
 
@@ -119,7 +119,7 @@ def _factor(own: set[Statement], table: Table) -> float:
         )
     if (factor := factors.pop()) != 1:
         message = _("Each figure was multiplied by %(factor)s, as the file's unit says.")
-        table.cautions.append(Caution("multiplied", message % {"factor": f"{factor:.12g}"}))
+        table.cautions.append(Notice("multiplied", message % {"factor": f"{factor:.12g}"}))
     return factor
 
 
@@ -136,7 +136,7 @@ def _check_periods(table: Table) -> None:
             )
         )
     message = _("The figures are volumes. Each was divided by the length of its month or day.")
-    table.cautions.append(Caution("volumes", message))
+    table.cautions.append(Notice("volumes", message))
 
 
 def _doubt_the_subject(table: Table) -> None:
@@ -144,4 +144,4 @@ def _doubt_the_subject(table: Table) -> None:
     heading = " ".join(table.labels)
     if words.names_something_else(heading) or words.names_something_else(about):
         message = _("The file speaks of water levels or rain. Check that these figures are flows.")
-        table.cautions.append(Caution("not_flow", message))
+        table.cautions.append(Notice("not_flow", message))

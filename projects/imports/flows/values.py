@@ -8,8 +8,17 @@ from django.utils.translation import gettext_lazy
 
 from projects.imports.dates import plain
 from projects.imports.flows import words
-from projects.imports.flows.table import Caution, Options, Table, few
-from projects.imports.reader import Ambiguous, Cell, Mark, Percent, decimal_mark, shown, to_number
+from projects.imports.flows.table import Options, Table, few
+from projects.imports.reader import (
+    Ambiguous,
+    Cell,
+    Mark,
+    Notice,
+    Percent,
+    decimal_mark,
+    shown,
+    to_number,
+)
 
 REASONS = {
     "blank": gettext_lazy("blank"),
@@ -66,10 +75,10 @@ def read(table: Table, unit: str, options: Options) -> dict[Cell, float | str]:
     used = [cell for cell, flow in found.items() if not isinstance(flow, str)]
     if flagged := [cell for cell in used if parts[cell][1]]:
         message = _("Readings with a flag, such as an estimate's, were used as they stand: %(as)s.")
-        table.cautions.append(Caution("flagged", message % {"as": few(flagged)}))
+        table.cautions.append(Notice("flagged", message % {"as": few(flagged)}))
     if dry := [cell for cell in used if parts[cell][0] is None]:
         message = _("“%(word)s” was read as a flow of zero.")
-        table.cautions.append(Caution("dry", message % {"word": few(dry)}))
+        table.cautions.append(Notice("dry", message % {"word": few(dry)}))
     return found
 
 
@@ -96,7 +105,7 @@ def _mark(figures: list[Cell], table: Table, unit: str, options: Options) -> Mar
         if unit != "m3s" or not all("." in text and "," not in text for text in texts):
             return decimal_mark([*figures, *table.beside])
     message = _("In figures such as %(example)s, the point was read as the decimal mark.")
-    table.cautions.append(Caution("decimal_mark_inferred", message % {"example": few(texts, 1)}))
+    table.cautions.append(Notice("decimal_mark_inferred", message % {"example": few(texts, 1)}))
     return "."
 
 
@@ -108,7 +117,7 @@ def _check_mark(figures: list[Cell], table: Table, chosen: Mark) -> None:
     if own != chosen and any(own in f for f in figures if isinstance(f, str)):
         message = _("You chose “%(chosen)s” as the decimal mark, but the file uses “%(own)s”.")
         values = {"chosen": chosen, "own": own}
-        table.cautions.append(Caution("decimal_mark_conflict", message % values))
+        table.cautions.append(Notice("decimal_mark_conflict", message % values))
 
 
 def _codes(
@@ -127,5 +136,5 @@ def _codes(
             codes.add(flow)
         else:
             message = _("%(flow)s was used as a flow. If it is a code for a gap, say so.")
-            table.cautions.append(Caution("possible_code", message % {"flow": shown(flow)}))
+            table.cautions.append(Notice("possible_code", message % {"flow": shown(flow)}))
     return codes

@@ -1,11 +1,10 @@
-import json
 from typing import Any
 
 from django.core.management.base import CommandParser
 
 from appraisal import appraise
 from projects.exports import text
-from projects.management.files import FileCommand, read_scheme
+from projects.management.files import FileCommand, as_json, read_scheme
 from projects.numbers.writing import Numbers
 from projects.presentation import opinion, report
 from projects.presentation.scenarios import scenario_blocks
@@ -22,7 +21,7 @@ class Command(FileCommand):
         scheme = read_scheme(options["file"])
         result = appraise(scheme)
         if options["json"]:
-            self.stdout.write(json.dumps(result.to_dict(), indent=2, allow_nan=False))
+            self.stdout.write(as_json(result.to_dict()))
             return
         numbers = Numbers(options["number_format"])
         blocks = (

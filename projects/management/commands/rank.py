@@ -1,4 +1,3 @@
-import json
 import math
 import re
 from collections.abc import Iterator
@@ -12,8 +11,8 @@ from appraisal.choice.ranking import Profile, Standing
 from appraisal.scheme.fields import MAX_MONEY
 from projects.choice.terms import LEAST_EXCHANGE, MOST_EXCHANGE
 from projects.exports import text
-from projects.management.files import read_scheme
-from projects.numbers.writing import DEFAULT_FORMAT, FORMATS, Numbers
+from projects.management.files import add_number_format, as_json, read_scheme
+from projects.numbers.writing import Numbers
 from projects.presentation.blocks import Column, Row, Table
 
 
@@ -42,7 +41,7 @@ class Command(BaseCommand):
             help="with --currency NPR, USD=133 says that 1 USD = 133 NPR; give one a currency",
         )
         add("--json", action="store_true", help="print the answer as JSON")
-        add("--number-format", choices=FORMATS, default=DEFAULT_FORMAT)
+        add_number_format(parser)
 
     def handle(self, *args: Any, **options: Any) -> None:
         _check(options)
@@ -51,7 +50,7 @@ class Command(BaseCommand):
         for warning in answer["warnings"]:
             self.stderr.write(f"Warning: {warning['message']}")
         if options["json"]:
-            self.stdout.write(json.dumps(answer, indent=2, allow_nan=False))
+            self.stdout.write(as_json(answer))
         else:
             self.stdout.write(text.render((_table(answer, Numbers(options["number_format"])),)))
 

@@ -1,7 +1,4 @@
-import json
 import re
-import sys
-from pathlib import Path
 from typing import Any, cast, get_args
 
 from django.core.management.base import BaseCommand, CommandError, CommandParser
@@ -9,6 +6,7 @@ from django.core.management.base import BaseCommand, CommandError, CommandParser
 from appraisal.scheme.items import CapitalCategory, RevenueCategory, RunningCategory
 from projects.imports import reader
 from projects.imports.costs import COLUMN_ROLES, ROW_ROLES, Corrections, Line, Reading, read_costs
+from projects.management.files import as_json, read_file
 from projects.numbers.writing import FORMATS, Numbers
 
 MARKS = {"point": ".", "comma": ",", ".": ".", ",": ","}
@@ -40,7 +38,7 @@ class Command(BaseCommand):
     def handle(self, *args: Any, **options: Any) -> None:
         numbers = Numbers(options["number_format"]) if options["number_format"] else None
         try:
-            grids = reader.read(_content(options["file"]), options["encoding"])
+            grids = reader.read(read_file(options["file"], reader.MAX_BYTES), options["encoding"])
             reading = read_costs(grids, _corrections(options), numbers)
         except reader.Ambiguous as doubt:
             raise CommandError(_question(doubt)) from None
@@ -48,19 +46,9 @@ class Command(BaseCommand):
             raise CommandError(str(error)) from None
         _check(reading, options)
         if options["json"]:
-            self.stdout.write(json.dumps(_as_json(reading), indent=2, allow_nan=False))
+            self.stdout.write(as_json(_answer(reading)))
         else:
             self.stdout.write(_as_text(reading, reading.numbers))
-
-
-def _content(name: str) -> bytes:
-    try:
-        if name == "-":
-            return sys.stdin.buffer.read(reader.MAX_BYTES + 1)
-        with Path(name).open("rb") as opened:
-            return opened.read(reader.MAX_BYTES + 1)
-    except OSError as error:
-        raise CommandError(f"{name} cannot be read: {error.strerror}.") from None
 
 
 def _corrections(options: dict[str, Any]) -> Corrections:
@@ -111,11 +99,11 @@ def _check(reading: Reading, options: dict[str, Any]) -> None:
         raise CommandError("\n".join([*said, "--header-row and --column say where they are."]))
 
 
-def _as_json(reading: Reading) -> dict[str, object]:
+def _answer(reading: Reading) -> dict[str, object]:
     return {
         "items": reading.items,
         "total": reading.total,
-        "warnings": [{"code": each.code, "message": each.message} for each in reading.warnings],
+        "warnings": [each.to_dict() for each in reading.warnings],
     }
 
 

@@ -1,6 +1,3 @@
-import json
-import sys
-from pathlib import Path
 from typing import Any
 
 from django.core.management.base import BaseCommand, CommandError, CommandParser
@@ -12,7 +9,8 @@ from projects.imports.flows.reading import read_record
 from projects.imports.flows.record import Record
 from projects.imports.flows.table import Options
 from projects.imports.flows.words import UNITS
-from projects.numbers.writing import DEFAULT_FORMAT, FORMATS, Numbers
+from projects.management.files import add_number_format, as_json, read_file
+from projects.numbers.writing import Numbers
 
 
 class Command(BaseCommand):
@@ -34,11 +32,13 @@ class Command(BaseCommand):
         add("--missing", default="", metavar="CODES", help="figures that mean no reading: 9999")
         add("--skip-rows", default="", metavar="ROWS", help="such as 12,40-45")
         add("--skip-periods", default="", metavar="PERIODS", help="such as 2019,2020-01..2020-03")
-        add("--number-format", choices=FORMATS, default=DEFAULT_FORMAT)
+        add_number_format(parser)
 
     def handle(self, *args: Any, **options: Any) -> None:
         try:
-            sheets = reader.read(_content(options["record"]), options["encoding"])
+            sheets = reader.read(
+                read_file(options["record"], reader.MAX_BYTES), options["encoding"]
+            )
             record = read_record(sheets, _options(options))
         except reader.Ambiguous as doubt:
             flag = "--" + doubt.option.replace("_", "-")
@@ -47,22 +47,12 @@ class Command(BaseCommand):
         except reader.Unreadable as refusal:
             raise CommandError(str(refusal)) from None
         if options["json"]:
-            self.stdout.write(json.dumps(_answer(record), indent=2, allow_nan=False))
+            self.stdout.write(as_json(_answer(record)))
             return
         for label, value in report.facts(record, Numbers(options["number_format"])):
             self.stdout.write(f"{label:<31}{value}")
         for caution in record.cautions:
             self.stdout.write(f"Warning: {caution.message}")
-
-
-def _content(name: str) -> bytes:
-    try:
-        if name == "-":
-            return sys.stdin.buffer.read(reader.MAX_BYTES + 1)
-        with Path(name).open("rb") as opened:
-            return opened.read(reader.MAX_BYTES + 1)
-    except OSError as error:
-        raise CommandError(f"{name} cannot be read: {error.strerror}.") from None
 
 
 def _options(given: dict[str, Any]) -> Options:
@@ -83,7 +73,7 @@ def _answer(record: Record) -> dict[str, Any]:
         "mean_m3s": record.mean_m3s,
         "q50_m3s": record.exceeded_m3s(0.5),
         "q90_m3s": record.exceeded_m3s(0.9),
-        "warnings": [caution._asdict() for caution in record.cautions],
+        "warnings": [caution.to_dict() for caution in record.cautions],
         "first_day": record.first_day.isoformat() if dated else None,
         "last_day": record.last_day.isoformat() if dated else None,
         "step": "month" if record.monthly else "day",

@@ -1,4 +1,3 @@
-import json
 from typing import Any
 
 from django.core.management.base import CommandError, CommandParser
@@ -6,7 +5,7 @@ from django.core.management.base import CommandError, CommandParser
 from appraisal import appraise, simulate
 from appraisal.risk.simulation import DEFAULT_DRAWS, DEFAULT_SEED, MAX_DRAWS
 from projects.exports import text
-from projects.management.files import FileCommand, read_scheme
+from projects.management.files import FileCommand, as_json, read_scheme
 from projects.numbers.writing import Numbers
 from projects.presentation.blocks import Chart
 from projects.presentation.chances import inputs, report
@@ -31,7 +30,7 @@ class Command(FileCommand):
         scheme = read_scheme(options["file"])
         found = simulate(scheme, draws=options["draws"], seed=options["seed"])
         if options["json"]:
-            self.stdout.write(json.dumps(found.to_dict(), indent=2, allow_nan=False))
+            self.stdout.write(as_json(found.to_dict()))
             return
         numbers = Numbers(options["number_format"])
         # A terminal draws no charts, and of their tables only this one is short enough to read.

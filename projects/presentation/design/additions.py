@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from django.utils.translation import gettext as _
 
-from appraisal import sweep
+from appraisal import additions, sweep
 from appraisal.ledger import build_ledger
 from appraisal.result import Result
 from appraisal.scheme import CapitalItem, RunningItem, Scheme
@@ -28,8 +28,8 @@ def backup(result: Result, numbers: Numbers) -> Addition | None:
     if not (scheme.demand and scheme.demand.backup_kw):
         return None
     name = _("With %(kw)s kW of diesel") % {"kw": numbers.exact(scheme.demand.backup_kw)}
-    table = _table("backup", _("A back-up diesel"), name, sweep.without_backup, result, numbers)
-    return Addition(table, (*_fuel(result, numbers), _items(scheme, sweep.is_of_backup)))
+    table = _table("backup", _("A back-up diesel"), name, additions.without_backup, result, numbers)
+    return Addition(table, (*_fuel(result, numbers), _items(scheme, additions.is_of_backup)))
 
 
 def second_unit(result: Result, numbers: Numbers) -> Addition | None:
@@ -43,12 +43,14 @@ def second_unit(result: Result, numbers: Numbers) -> Addition | None:
         "unit": options.flow_unit(scheme),
     }
     name = _("With %(kw)s kW more from year %(year)s") % values
-    table = _table("second", _("A second unit"), name, sweep.without_second_unit, result, numbers)
+    table = _table(
+        "second", _("A second unit"), name, additions.without_second_unit, result, numbers
+    )
     text = _(
         "It takes up to %(flow)s %(unit)s from operating year %(year)s. It adds power only when "
         "the river has water to spare, so it seldom helps in the dry season."
     )
-    notes = [Note(text % values), _items(scheme, sweep.is_of_second_unit)]
+    notes = [Note(text % values), _items(scheme, additions.is_of_second_unit)]
     if scheme.finance:
         notes.append(Note(_("Grants and loans are for the first stage, and do not pay for it.")))
     return Addition(table, tuple(notes))
@@ -79,7 +81,7 @@ def _items(scheme: Scheme, belongs: Belongs) -> Note:
 
 
 def _fuel(result: Result, numbers: Numbers) -> Iterator[Note]:
-    litres = sweep.backup_litres(result.ledger)
+    litres = additions.backup_litres(result.ledger)
     if litres.any():
         text = _(
             "It burns %(first)s litres in the first year of running and %(last)s in the last. It "

@@ -6,9 +6,8 @@ from django.utils.translation import gettext as _
 
 from appraisal.arrays import Array
 from appraisal.discounting import discount_factors, present_value
-from appraisal.economy import EconomyView, consumer_surplus
+from appraisal.economy import EconomyView, consumer_surplus, surplus_parts
 from appraisal.result import Result
-from appraisal.willingness import surplus_parts
 from projects.numbers.writing import Numbers
 from projects.presentation import figures
 from projects.presentation.blocks import Figure, Step

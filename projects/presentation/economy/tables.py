@@ -6,11 +6,10 @@ import numpy as np
 from django.utils.translation import gettext as _
 
 from appraisal.discounting import discount_factors
-from appraisal.economy import consumer_surplus, resource_cost
+from appraisal.economy import consumer_surplus, resource_cost, surplus_parts
 from appraisal.lines import Kind
 from appraisal.result import Result
 from appraisal.scheme import CapitalItem, RunningItem
-from appraisal.willingness import surplus_parts
 from projects.numbers.writing import Numbers
 from projects.presentation import items, labels
 from projects.presentation.blocks import Column, Facts, Row, Table

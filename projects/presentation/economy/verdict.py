@@ -5,10 +5,9 @@ from collections.abc import Iterator
 from django.utils.translation import gettext as _
 
 from appraisal.choice.ranking import assumption_decides, assumption_dominates
-from appraisal.economy import resource_cost
+from appraisal.economy import resource_cost, surplus_parts
 from appraisal.lines import Kind
 from appraisal.result import Result
-from appraisal.willingness import surplus_parts
 from projects.numbers.writing import Numbers
 from projects.presentation.blocks import Note, Notes, Tone, Verdict
 from projects.presentation.economy.figures import present, view
