@@ -24,11 +24,13 @@ from django.contrib.sessions.models import Session
 from django.core.management import CommandError, call_command
 from django.db import connection
 from django.test import Client
+from django.urls import reverse
 
 from projects import installation
 from projects.models import Project, Scheme, ShareLink, User
 from projects.transfer import lines
 from tests.data import sixty_kw
+from tests.released import contents
 from tests.reports import picture
 from tests.transfer.files import edit, issue
 from tests.views.forms import store
@@ -69,6 +71,18 @@ def use(token):
     assert "60 kW village scheme" in _client().get(f"/shared/{token}/", follow=True).text
     edit(Scheme.objects.get(), place="After")
     print(User.objects.create_user("new").pk, Project.objects.create(name="New").pk)
+
+
+def visit(token):
+    """Open a release's project by its link and as its owner, and print what it holds."""
+    project, client = Project.objects.get(), _client()
+    assert project.name in client.get(f"/shared/{token}/", follow=True).text
+    assert client.post("/sign-in/", {"username": "owner", "password": contents.PASSWORD}).url
+    for row in project.schemes.filter(deleted=None):
+        for page in ("summary", "history", "comments", "report"):
+            assert row.name in client.get(reverse(page, args=[row.pk])).text
+    found = {"project": contents.project_contents(project), "people": contents.people(project)}
+    print(json.dumps(found))
 
 
 def back_up_while_saving(target):
