@@ -21,8 +21,8 @@ from projects.models import Role, Scheme
 from projects.numbers.writing import Numbers
 from projects.presentation.design import additions, futures, options, sizes
 from projects.presentation.labels import translated
+from projects.views.entries import add_scenario, show_kept_scenario
 from projects.views.pages import posted, scheme_page
-from projects.views.scenarios import add_once
 
 
 @in_scheme(Role.VIEWER, by_link=True)
@@ -52,15 +52,14 @@ def keep(request: HttpRequest, access: Access, row: Scheme) -> HttpResponse:
         trials = _trials(draft.scheme(), access.numbers, request.POST).values()
         offered = {k: v for form in trials if form.is_valid() for k, v in form.scenarios().items()}
         scenario = offered.get(request.POST.get("option", ""))
-        name = scenario and add_once(draft, scenario)
+        name = scenario and add_scenario(draft, scenario)
     if not scenario:
         messages.error(request, _("Nothing was kept, because this scheme has no such option."))
         return redirect("design", row.pk)
     if name:
-        messages.success(request, _("It is kept as the scenario “%(name)s”.") % {"name": name})
-    else:
-        text = _("Nothing was kept, because a scheme may have at most %(most)s scenarios.")
-        messages.error(request, text % {"most": MAX_SCENARIOS})
+        return show_kept_scenario(request, row, name)
+    text = _("Nothing was kept, because a scheme may have at most %(most)s scenarios.")
+    messages.error(request, text % {"most": MAX_SCENARIOS})
     return redirect("scenarios", row.pk)
 
 

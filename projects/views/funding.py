@@ -18,6 +18,7 @@ from projects.forms.funding.sources import GrantForm, LoanForm, SourceForm
 from projects.forms.funding.terms import TermsForm
 from projects.models import Role, Scheme
 from projects.presentation.funding import inputs, report, sources
+from projects.views.entries import delete_entry
 from projects.views.pages import posted, scheme_page
 
 _GRANTS, _LOANS = "finance.grants", "finance.loans"
@@ -93,13 +94,15 @@ def loan(request: HttpRequest, access: Access, row: Scheme, key: str) -> HttpRes
 @in_scheme(Role.EDITOR)
 @require_POST
 def delete_grant(request: HttpRequest, access: Access, row: Scheme, key: str) -> HttpResponse:
-    return _delete(request, access, row, _GRANTS, key)
+    delete_entry(request, access, row, _GRANTS, key, brief=True)
+    return redirect("funding", row.pk)
 
 
 @in_scheme(Role.EDITOR)
 @require_POST
 def delete_loan(request: HttpRequest, access: Access, row: Scheme, key: str) -> HttpResponse:
-    return _delete(request, access, row, _LOANS, key)
+    delete_entry(request, access, row, _LOANS, key, brief=True)
+    return redirect("funding", row.pk)
 
 
 def _edit(
@@ -112,16 +115,6 @@ def _edit(
     result = appraise(stored.scheme())
     need = sources.need_in_words(result, access.numbers)
     return _page(request, access, row, result, name, form=form, need=need)
-
-
-def _delete(
-    request: HttpRequest, access: Access, row: Scheme, section: str, key: str
-) -> HttpResponse:
-    with schemes.editing(row, access.user) as draft:
-        gone = draft.delete(section, key)
-    if gone:
-        messages.success(request, _("“%(name)s” was deleted.") % {"name": gone["name"]})
-    return redirect("funding", row.pk)
 
 
 def _page(

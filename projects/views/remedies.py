@@ -16,8 +16,8 @@ from projects.access import Access, in_scheme
 from projects.drafts import Draft
 from projects.models import Role, Scheme
 from projects.presentation.remedies import report
+from projects.views.entries import add_scenario, show_kept_scenario
 from projects.views.pages import scheme_page
-from projects.views.scenarios import add_once
 
 
 class _Refused(Exception):
@@ -48,8 +48,7 @@ def keep(request: HttpRequest, access: Access, row: Scheme) -> HttpResponse:
     except _Refused as refusal:
         messages.error(request, str(refusal))
         return redirect("remedies", row.pk)
-    messages.success(request, _("It is kept as the scenario “%(name)s”.") % {"name": name})
-    return redirect("scenarios", row.pk)
+    return show_kept_scenario(request, row, name)
 
 
 def _fingerprint(scheme: appraisal.Scheme) -> str:
@@ -69,7 +68,7 @@ def _unchanged(scheme: appraisal.Scheme, seen: str) -> appraisal.Scheme:
 
 
 def _add(draft: Draft, scenario: Scenario) -> str:
-    if name := add_once(draft, scenario):
+    if name := add_scenario(draft, scenario):
         return name
     text = _(
         "Nothing was kept, because a scheme may have at most %(most)s scenarios. Delete one "

@@ -20,8 +20,8 @@ from projects.forms.river.sizing import SizingForm, StartForm
 from projects.models import Role, Scheme
 from projects.presentation.labels import translated
 from projects.presentation.river import advice, charts, inputs, report, words
+from projects.views.entries import delete_entry
 from projects.views.pages import posted, scheme_page
-from projects.views.village import delete_entry
 
 _FORMS: dict[str, type[DraftForm]] = {
     "start": StartForm,

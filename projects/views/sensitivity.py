@@ -18,8 +18,8 @@ from projects.presentation.sensitivity.switching import switching
 from projects.presentation.sensitivity.tornado import tornado
 from projects.presentation.sensitivity.trial import trial
 from projects.presentation.sensitivity.two_way import two_way
+from projects.views.entries import add_scenario, show_kept_scenario
 from projects.views.pages import scheme_page, wants_fragment
-from projects.views.scenarios import add_once
 
 
 @in_scheme(Role.VIEWER, by_link=True)
@@ -52,10 +52,9 @@ def keep(request: HttpRequest, access: Access, row: Scheme) -> HttpResponse:
     with schemes.editing(row, access.user) as draft:
         choices = Choices(draft.scheme(), request.POST)
         scenario = None if choices.ignored else choices.scenario()
-        name = scenario and add_once(draft, scenario)
+        name = scenario and add_scenario(draft, scenario)
     if name:
-        messages.success(request, _("It is kept as the scenario “%(name)s”.") % {"name": name})
-        return redirect("scenarios", row.pk)
+        return show_kept_scenario(request, row, name)
     if choices.ignored:
         text = _("Nothing was kept, because these are out of range: %(inputs)s.")
     elif scenario:

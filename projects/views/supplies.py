@@ -21,6 +21,7 @@ from projects.presentation import labels
 from projects.presentation.supplies import report, tables
 from projects.presentation.supplies.pair import Pair, pairs
 from projects.sheets import Sheet, supply_sections
+from projects.views.entries import delete_entry
 from projects.views.pages import posted, refusal, request_key, scheme_page, wants_fragment
 
 
@@ -91,11 +92,7 @@ def supply(request: HttpRequest, access: Access, row: Scheme, key: str) -> HttpR
 @in_scheme(Role.EDITOR)
 @require_POST
 def delete(request: HttpRequest, access: Access, row: Scheme, key: str) -> HttpResponse:
-    with schemes.editing(row, access.user) as draft:
-        gone = draft.delete(SECTION, key)
-    if gone:
-        text = _("“%(name)s” was deleted. The History tab can bring it back.")
-        messages.success(request, text % {"name": gone["name"]})
+    delete_entry(request, access, row, SECTION, key)
     return redirect("compare", row.pk)
 
 

@@ -24,6 +24,7 @@ from projects.presentation.blocks import Note
 from projects.presentation.labels import translated
 from projects.presentation.village import groups, one_more, periods, report, shortfall
 from projects.presentation.village.presets import PRESETS
+from projects.views.entries import delete_entry
 from projects.views.pages import posted, scheme_page
 
 
@@ -106,14 +107,6 @@ def remove(request: HttpRequest, access: Access, row: Scheme) -> HttpResponse:
         if not any(draft.data.get("demand", {}).values()):
             draft.data.pop("demand", None)
     return redirect("village", row.pk)
-
-
-def delete_entry(request: HttpRequest, access: Access, row: Scheme, section: str, key: str) -> None:
-    with schemes.editing(row, access.user) as draft:
-        gone = draft.delete(section, key)
-    if gone:
-        text = _("“%(name)s” was deleted. The History tab can bring it back.")
-        messages.success(request, text % {"name": gone["name"]})
 
 
 def _village(
