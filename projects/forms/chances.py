@@ -12,8 +12,7 @@ from appraisal.risk.ranges import EVENTS, RANGED, defaults
 from projects import drafts
 from projects.drafts import Node
 from projects.forms.base import DraftForm
-from projects.forms.fields import NumberField
-from projects.numbers.writing import exact_decimal
+from projects.forms.fields import FactorField, NumberField
 from projects.presentation.chances import inputs, words
 
 _HELP = {
@@ -44,22 +43,6 @@ def keep_in_report(data: Node, scheme: Scheme) -> None:
         risk["flood_chance"] = defaults(scheme).flood_chance
 
 
-class ChangeField(NumberField):
-    """A factor, typed as a change in percent: −15 is held as 0.85."""
-
-    def __init__(self, **options: Any) -> None:
-        super().__init__(percent=True, **options)
-
-    def read(self, text: str) -> float:
-        return float(exact_decimal(super().read(text)) + 1)
-
-    def show(self, value: Any) -> str:
-        return super().show(float(exact_decimal(value) - 1))
-
-    def show_bound(self, limit: float) -> str:
-        return super().show_bound(limit - 1)
-
-
 class RangesForm(DraftForm):
     """An empty field means its default. Defaults are not stored, so they follow the stage."""
 
@@ -72,7 +55,7 @@ class RangesForm(DraftForm):
         scheme = self.draft.scheme()
         self.usual, self.ranged = defaults(scheme), inputs.ranged_keys(scheme)
         for key in self.ranged:
-            kind = NumberField if key == "delay_years" else ChangeField
+            kind = NumberField if key == "delay_years" else FactorField
             for corner, heading in words.CORNERS.items():
                 self.fields[f"{key}_{corner}"] = kind(
                     label=f"{words.NAMES[key]}: {str(heading).lower()}",

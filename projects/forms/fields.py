@@ -14,7 +14,7 @@ from django.utils.translation import gettext as _
 
 from appraisal.scheme.fields import MAX_ENTRIES, MAX_MONEY
 from projects.numbers.reading import NotANumber, read_number, split_row
-from projects.numbers.writing import Numbers
+from projects.numbers.writing import Numbers, exact_decimal
 
 MAX_ROW_LENGTH = 10_000
 
@@ -61,6 +61,22 @@ class YearField(NumberField):
 
     def show_bound(self, limit: float) -> str:
         return f"{limit:.0f}"
+
+
+class FactorField(NumberField):
+    """A factor, typed as a change in percent: −15 is held as 0.85."""
+
+    def __init__(self, **options: Any) -> None:
+        super().__init__(percent=True, **options)
+
+    def read(self, text: str) -> float:
+        return float(exact_decimal(super().read(text)) + 1)
+
+    def show(self, value: Any) -> str:
+        return super().show(float(exact_decimal(value) - 1))
+
+    def show_bound(self, limit: float) -> str:
+        return super().show_bound(limit - 1)
 
 
 class RowField(NumberField):

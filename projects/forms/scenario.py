@@ -14,7 +14,7 @@ from projects import drafts
 from projects.drafts import Node
 from projects.forms import design, inputs
 from projects.forms.base import EntryForm
-from projects.forms.fields import NumberField
+from projects.forms.fields import FactorField, NumberField
 from projects.forms.items import PriceField
 from projects.numbers.writing import exact_decimal
 from projects.presentation import labels
@@ -41,20 +41,9 @@ class ChangeField(PriceField):
         return super().read(text)
 
 
-class ChangeInPercent(NumberField):
-    """A factor, typed as a change: 0.8 is -20."""
-
-    def __init__(self, **options: Any) -> None:
-        super().__init__(percent=True, **options)
-
-    def read(self, text: str) -> float:
-        return float(exact_decimal(super().read(text)) + 1)
-
+class SignedFactorField(FactorField):
     def show(self, value: Any) -> str:
-        return ("+" if value > 1 else "") + super().show(float(exact_decimal(value) - 1))
-
-    def show_bound(self, limit: float) -> str:
-        return super().show_bound(limit - 1)
+        return ("+" if value > 1 else "") + super().show(value)
 
 
 class ScenarioForm(EntryForm):
@@ -69,11 +58,11 @@ class ScenarioForm(EntryForm):
             "the last year stays where it is."
         ),
     )
-    flow = ChangeInPercent(
+    flow = SignedFactorField(
         label=_("Change in river flow"),
         help_text=_("In every month, such as -20% for a drier river. Usually within 30%."),
     )
-    demand = ChangeInPercent(
+    demand = SignedFactorField(
         label=_("Change in demand"),
         help_text=_("In customers and what they use, as far as the plant allows. Such as -25%."),
     )
