@@ -1,6 +1,7 @@
 """Charts of one scheme's cash and costs. Each gives nothing where it would be empty."""
 
 from collections.abc import Iterator
+from functools import partial
 
 import numpy as np
 from django.utils.translation import gettext as _
@@ -20,12 +21,7 @@ def cash_flow_chart(result: Result, numbers: Numbers) -> Iterator[Chart]:
         return
     net, cumulative = project.net, tuple(np.cumsum(project.net).tolist())
 
-    def texts(values: tuple[float, ...]) -> tuple[str, ...]:
-        return tuple(
-            _("Year %(year)s: %(amount)s") % {"year": year, "amount": numbers.money(value)}
-            for year, value in zip(years, values, strict=True)
-        )
-
+    texts = partial(labels.yearly_tips, years, numbers=numbers)
     series = (
         Series(_("Net in the year"), "bar", years, net, texts(net)),
         Series(_("Cumulative"), "line", years, cumulative, texts(cumulative)),

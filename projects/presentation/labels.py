@@ -1,9 +1,12 @@
 """What the keys and choices of a scheme are called."""
 
+from collections.abc import Iterable
+
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy, ngettext
 
 from appraisal.messages import Message, Months
+from appraisal.result import Result
 from projects.numbers.writing import MINUS, Numbers
 
 SECTIONS = {
@@ -121,6 +124,20 @@ def translated(message: Message, numbers: Numbers | None = None) -> str:
 
 def years(count: int) -> str:
     return ngettext("%(count)s year", "%(count)s years", count) % {"count": count}
+
+
+def money(amount: float, result: Result, numbers: Numbers) -> str:
+    return f"{numbers.money(amount)} {result.currency}"
+
+
+def yearly_tips(
+    years: Iterable[int], amounts: Iterable[float], numbers: Numbers
+) -> tuple[str, ...]:
+    """What a chart says of each of its points."""
+    return tuple(
+        _("Year %(year)s: %(amount)s") % {"year": year, "amount": numbers.money(amount)}
+        for year, amount in zip(years, amounts, strict=True)
+    )
 
 
 def per_kwh(currency: str) -> str:

@@ -15,7 +15,7 @@ from projects.presentation import labels
 from projects.presentation.blocks import Note, Notes, Tone, Verdict
 from projects.presentation.figures import irr_text
 from projects.presentation.funding.position import has_funding, later_stages
-from projects.presentation.funding.words import money, operating_years
+from projects.presentation.funding.words import operating_years
 from projects.presentation.warnings import warning_notes
 
 # Usual thresholds for a real rate of return.
@@ -111,7 +111,7 @@ def _pays(result: Result, numbers: Numbers) -> Iterator[str]:
         "at %(rate)s a year."
     ) % _npv_values(result, numbers)
     if subsidy := _subsidy(result):
-        without = f"{numbers.money(result.project.npv - subsidy)} {result.currency}"
+        without = labels.money(result.project.npv - subsidy, result, numbers)
         yield _("Without its subsidy, the net present value would be %(npv)s.") % {"npv": without}
     yield from _return(result, numbers)
     today, least = average_tariff(result.ledger), break_even(result).tariff
@@ -141,17 +141,17 @@ def _assumed_tariff(result: Result, numbers: Numbers) -> Iterator[str]:
         yield _(
             "All this assumes that the tariff keeps up with inflation. As entered it falls "
             "behind, and the net present value would be %(npv)s."
-        ) % {"npv": money(result.project.npv - lag, result, numbers)}
+        ) % {"npv": labels.money(result.project.npv - lag, result, numbers)}
 
 
 def _cost(result: Result, numbers: Numbers) -> str:
-    values = {"capital": money(result.capital.total, result, numbers)}
+    values = {"capital": labels.money(result.capital.total, result, numbers)}
     text = _("It costs %(capital)s to build.")
     if result.annuity.unit_cost is not None:
         values["cost"] = f"{numbers.significant(result.annuity.unit_cost)} {result.currency}"
         text = _("It costs %(capital)s to build, and %(cost)s for each kWh it delivers.")
     if stages := later_stages(result.books):
-        values["later"] = money(sum(each.as_entered for each in stages), result, numbers)
+        values["later"] = labels.money(sum(each.as_entered for each in stages), result, numbers)
         values["years"] = operating_years(sorted({each.item.needed_from_year for each in stages}))
         text += " " + _("Of the building cost, %(later)s comes later, for %(years)s.")
     return text % values
@@ -160,7 +160,7 @@ def _cost(result: Result, numbers: Numbers) -> str:
 def _npv_values(result: Result, numbers: Numbers) -> dict[str, str]:
     return {
         "life": labels.years(result.scheme.timeline.life_years),
-        "npv": f"{numbers.money(abs(result.project.npv))} {result.currency}",
+        "npv": labels.money(abs(result.project.npv), result, numbers),
         "rate": numbers.rate(result.scheme.discount_rate),
     }
 

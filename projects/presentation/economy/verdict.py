@@ -9,6 +9,7 @@ from appraisal.economy import resource_cost, surplus_parts
 from appraisal.lines import Kind
 from appraisal.result import Result
 from projects.numbers.writing import Numbers
+from projects.presentation import labels
 from projects.presentation.blocks import Note, Notes, Tone, Verdict
 from projects.presentation.economy.figures import present, view
 
@@ -27,13 +28,15 @@ def verdict(result: Result, numbers: Numbers, *, linked: bool = True) -> Verdict
     if _decides(result):
         answer = _("Perhaps: it rests on an assumption")
         meaning = _("Everyone together gains %(npv)s, if the assumption holds.")
-    texts = [meaning % {"npv": _money(result, abs(view(result).npv), numbers)}]
+    texts = [meaning % {"npv": labels.money(abs(view(result).npv), result, numbers)}]
     slip = any(warning.code in _FLATTERING for warning in result.faults) or _tiny_rate(result)
     leans = _dominates(result) or _decides(result)
     doubtful = slip or leans
     if leans:
         text = _("Without the assumed worth of electricity beyond today's use, the NPV is %(npv)s.")
-        texts.append(text % {"npv": _money(result, view(result).npv - assumed(result), numbers)})
+        texts.append(
+            text % {"npv": labels.money(view(result).npv - assumed(result), result, numbers)}
+        )
     if sound and slip:
         texts.append(_("Check the inputs first: a likely slip flatters it."))
     last = Note(texts[-1], "economy" if linked else "", _("See why"), for_readers=True)
@@ -80,7 +83,7 @@ def _missing(result: Result, numbers: Numbers) -> Note | None:
         text = _(
             "Its income alone leaves it %(npv)s short, but power is worth more than its bills."
         )
-        text %= {"npv": _money(result, -view(result).npv, numbers)}
+        text %= {"npv": labels.money(-view(result).npv, result, numbers)}
         return Note(text, "economy", _("Say what people pay today"))
     return None
 
@@ -116,8 +119,8 @@ def on_willingness(result: Result, numbers: Numbers) -> Iterator[str]:
             "today's use at halfway between the tariff and today's price. Without it the "
             "economic NPV is %(npv)s."
         ) % {
-            "extra": _money(result, extra, numbers),
-            "npv": _money(result, economy.npv - extra, numbers),
+            "extra": labels.money(extra, result, numbers),
+            "npv": labels.money(economy.npv - extra, result, numbers),
         }
     if _dominates(result):
         yield _(
@@ -157,7 +160,3 @@ def _other_cautions(result: Result, numbers: Numbers) -> Iterator[str]:
 
 def sells_carbon(result: Result) -> bool:
     return any(item.category == "carbon" for item in result.scheme.revenue)
-
-
-def _money(result: Result, amount: float, numbers: Numbers) -> str:
-    return f"{numbers.money(amount)} {result.currency}"

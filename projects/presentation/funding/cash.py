@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from functools import partial
 
 from django.utils.translation import gettext as _
 
@@ -66,12 +67,7 @@ def chart(result: Result, numbers: Numbers) -> Iterator[Chart]:
         return
     years = tuple(range(1, len(net) + 1))
 
-    def texts(values: tuple[float, ...]) -> tuple[str, ...]:
-        return tuple(
-            _("Year %(year)s: %(amount)s") % {"year": year, "amount": numbers.money(value)}
-            for year, value in zip(years, values, strict=True)
-        )
-
+    texts = partial(labels.yearly_tips, years, numbers=numbers)
     series = (
         Series(_("Net in the year"), "bar", years, net, texts(net)),
         Series(_("Balance"), "line", years, balance, texts(balance)),

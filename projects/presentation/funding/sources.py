@@ -10,7 +10,7 @@ from appraisal.service import appraise_ledger
 from projects.numbers.writing import Numbers
 from projects.presentation import labels
 from projects.presentation.blocks import Column, Row, RowStyle, Table
-from projects.presentation.funding import position, words
+from projects.presentation.funding import position
 
 
 def need_in_words(result: Result, numbers: Numbers) -> str:
@@ -18,8 +18,8 @@ def need_in_words(result: Result, numbers: Numbers) -> str:
     return _(
         "Building it needs %(need)s in cash. The grants and loans saved so far leave %(left)s."
     ) % {
-        "need": words.money(build.need, result, numbers),
-        "left": words.money(build.equity, result, numbers),
+        "need": labels.money(build.need, result, numbers),
+        "left": labels.money(build.equity, result, numbers),
     }
 
 

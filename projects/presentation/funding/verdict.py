@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 
 from appraisal.result import Result
 from projects.numbers.writing import Numbers
+from projects.presentation import labels
 from projects.presentation.blocks import Note, Notes, Tone, Verdict
 from projects.presentation.funding import position, words
 from projects.presentation.labels import translated
@@ -57,7 +58,7 @@ def _missing(result: Result) -> tuple[str, Tone, Note] | None:
 def _finding(result: Result, numbers: Numbers, unaffordable: bool) -> tuple[str, Tone, Note]:
     books = result.books
     year, balance = position.lowest(books)
-    values = {"year": year, "amount": words.money(abs(balance), result, numbers)}
+    values = {"year": year, "amount": labels.money(abs(balance), result, numbers)}
     if short := position.short_years(books):
         text = _(
             "Money runs out in operating year %(first)s. At worst, in year %(year)s, the owners "
@@ -84,10 +85,10 @@ def _finding(result: Result, numbers: Numbers, unaffordable: bool) -> tuple[str,
 def _building(result: Result, numbers: Numbers) -> str:
     building = position.building(result.books)
     if building.to_find:
-        amount = words.money(building.to_find, result, numbers)
+        amount = labels.money(building.to_find, result, numbers)
         return _("%(amount)s is still to find to build it.") % {"amount": amount}
     if building.owners_pay and not position.short_years(result.books):
-        amount = words.money(building.owners_pay, result, numbers)
+        amount = labels.money(building.owners_pay, result, numbers)
         return _("They must put in %(amount)s to build it.") % {"amount": amount}
     return ""
 

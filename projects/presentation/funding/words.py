@@ -9,12 +9,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from appraisal.result import Result
-from projects.numbers.writing import Numbers
 from projects.presentation.funding.position import operating, uncovered_years
-
-
-def money(amount: float, result: Result, numbers: Numbers) -> str:
-    return f"{numbers.money(amount)} {result.currency}"
 
 
 def operating_years(years: Sequence[int]) -> str:

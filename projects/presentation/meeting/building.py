@@ -13,7 +13,6 @@ from projects.numbers.writing import Numbers
 from projects.presentation import labels
 from projects.presentation.blocks import Column, Figure, Figures, Row, RowStyle, Table
 from projects.presentation.funding import position
-from projects.presentation.funding.words import money
 
 
 @dataclass(frozen=True)
@@ -110,7 +109,7 @@ def _repayments(result: Result, homes: float, numbers: Numbers) -> Iterator[str]
     if not (years := np.flatnonzero(due > 0) + 1).size:
         return
     most, count = float(due.max()), len(books.schedules)
-    values = {"amount": money(most, result, numbers), "first": years[0], "last": years[-1]}
+    values = {"amount": labels.money(most, result, numbers), "first": years[0], "last": years[-1]}
     if years.size == 1:
         text = _("%(amount)s must be paid back in year %(last)s of running, out of the bills.")
     elif most - due[years - 1].min() < 0.5:

@@ -8,7 +8,6 @@ from projects.numbers.writing import Numbers
 from projects.presentation import labels
 from projects.presentation.blocks import Note, Tone, Verdict
 from projects.presentation.funding import position
-from projects.presentation.funding.words import money
 from projects.presentation.remedies import tariffs
 from projects.presentation.remedies.solved import Solved
 from projects.presentation.verdict import FLATTERING
@@ -95,7 +94,7 @@ def _provisos(solved: Solved, numbers: Numbers) -> Iterator[str]:
     if _unfunded(solved) and result.capital.total:
         yield _("If the money still to find is borrowed, the bills must pay that back too.")
     elif (build := position.building(result.books)).owners_have is None and build.owners_pay >= 0.5:
-        amount = money(build.owners_pay, result, numbers)
+        amount = labels.money(build.owners_pay, result, numbers)
         yield _("The owners must first raise %(amount)s in cash.") % {"amount": amount}
     whole = None if position.has_funding(result.books) else solved.tariffs["project"]
     if whole and whole.factor and result.capital.total:

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from django.utils.translation import gettext as _
 
 from projects.numbers.writing import Numbers
+from projects.presentation import labels
 from projects.presentation.funding.position import building
-from projects.presentation.remedies import plans, tariffs
+from projects.presentation.remedies import tariffs
 from projects.presentation.remedies.solved import Solved
 
 
@@ -53,7 +54,7 @@ def _by_grant(solved: Solved, numbers: Numbers) -> str:
     more = least.plan.grants - solved.entered.plan.grants
     values = {
         "more": f"{numbers.money(round(more, 4), up=True)} {solved.result.currency}",
-        "loans": plans.money(least.plan.loans, solved, numbers),
+        "loans": labels.money(least.plan.loans, solved.result, numbers),
     }
     if more <= 0:
         text = _("Today's tariff would do if they used their own cash and borrowed %(loans)s.")

@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 from projects.numbers.writing import Numbers
 from projects.presentation import axes, labels
 from projects.presentation.blocks import Axis, Chart, Column, Marker, Row, Series, Table
-from projects.presentation.remedies import plans, tariffs, words
+from projects.presentation.remedies import tariffs, words
 from projects.presentation.remedies.solved import Solved, bill_places, places_for
 
 _TICKS = (0, 0.2, 0.4, 0.6, 0.8, 1)
@@ -77,4 +77,4 @@ def _caption(solved: Solved, numbers: Numbers) -> str:
         "On or above the solid line, cash never runs out and the lender is satisfied. The owners "
         "put in up to %(own)s, and the rest is borrowed %(terms)s. Where the line is flat, more "
         "grant does not help, since running costs and replacements set the tariff."
-    ) % {"own": plans.money(solved.own_cash, solved, numbers), "terms": terms}
+    ) % {"own": labels.money(solved.own_cash, solved.result, numbers), "terms": terms}

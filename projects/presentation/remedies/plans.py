@@ -60,10 +60,6 @@ def table(solved: Solved, numbers: Numbers) -> Table:
     )
 
 
-def money(amount: float, solved: Solved, numbers: Numbers) -> str:
-    return f"{numbers.money(amount)} {solved.result.currency}"
-
-
 def _cells(name: str, funded: Funded, numbers: Numbers) -> tuple[str, ...]:
     plan, books = funded.plan, funded.books
     amounts = (plan.grants, plan.loans, plan.equity, plan.need, words.lowest_cash(books))
@@ -75,7 +71,7 @@ def _grant(funded: Funded, solved: Solved, numbers: Numbers) -> PlanRemedy:
     values = {
         "share": numbers.percent(plan.grants / plan.need, up=True),
         "own": f"{numbers.fixed(plan.equity)} {solved.result.currency}",
-        "loans": money(plan.loans, solved, numbers),
+        "loans": labels.money(plan.loans, solved.result, numbers),
     }
     sources = _("The owners put in %(own)s and borrow nothing.")
     if plan.loans:
@@ -83,7 +79,9 @@ def _grant(funded: Funded, solved: Solved, numbers: Numbers) -> PlanRemedy:
     if plan.grants:
         sources = _("That is %(share)s of the cash needed, from all grants.") + f" {sources}"
     notes = (Note(sources % values), *_passes(funded, solved, numbers), *_own_cash(solved))
-    answer = money(plan.grants, solved, numbers) if plan.grants else _("None is needed")
+    answer = (
+        labels.money(plan.grants, solved.result, numbers) if plan.grants else _("None is needed")
+    )
     return PlanRemedy(
         "grant",
         Verdict(_("The smallest grant at today's tariff"), answer, "good", notes),
@@ -103,8 +101,8 @@ def _loan(funded: Funded | None, solved: Solved, numbers: Numbers) -> PlanRemedy
         return PlanRemedy("loan", Verdict(question, _("No loan"), "gap", (Note(why),)))
     plan = funded.plan
     values = {
-        "grants": money(plan.grants, solved, numbers),
-        "own": money(plan.equity, solved, numbers),
+        "grants": labels.money(plan.grants, solved.result, numbers),
+        "own": labels.money(plan.equity, solved.result, numbers),
     }
     sources = _("With grants of %(grants)s as entered, the owners must put in %(own)s.")
     if plan.equity < 1:
@@ -116,8 +114,8 @@ def _loan(funded: Funded | None, solved: Solved, numbers: Numbers) -> PlanRemedy
     short = 0 if stated is None else plan.equity - stated
     if short >= 1:
         text = _("The community's own cash falls %(short)s short of that.")
-        notes.insert(1, Note(text % {"short": money(short, solved, numbers)}))
-    answer = money(plan.loans, solved, numbers)
+        notes.insert(1, Note(text % {"short": labels.money(short, solved.result, numbers)}))
+    answer = labels.money(plan.loans, solved.result, numbers)
     return PlanRemedy(
         "loan",
         Verdict(question, answer, "gap" if short >= 1 else "good", tuple(notes)),
@@ -170,7 +168,7 @@ def _no_grant(solved: Solved, numbers: Numbers) -> PlanRemedy:
             text = _("So would a tariff of %(tariff)s, with no grant and no loan.")
         values = {
             "tariff": tariffs.in_words(tariff, solved, numbers),
-            "grants": money(grants, solved, numbers),
+            "grants": labels.money(grants, solved.result, numbers),
         }
         if tariff.bill and tariff.multiple:
             values["tariff"] += f" ({tariffs.change(tariff, numbers)})"

@@ -9,6 +9,7 @@ from appraisal.finance.solve import can_borrow, keeps_cash
 from appraisal.result import Result
 from appraisal.scheme import Scenario
 from projects.numbers.writing import Numbers
+from projects.presentation import labels
 from projects.presentation.blocks import (
     Answers,
     Block,
@@ -134,8 +135,8 @@ def _by_grant(solved: Solved, numbers: Numbers) -> Iterator[str]:
         yield _("A grant towards building it cannot close the gap alone.")
         if solved.entered.plan.loans and (tariff := solved.tariff_without_loan):
             text = _("With no loan and grants of %(grants)s in all, %(tariff)s would do.")
-            grants = plans.money(solved.without_loan.plan.grants, solved, numbers)
+            grants = labels.money(solved.without_loan.plan.grants, solved.result, numbers)
             yield text % {"grants": grants, "tariff": tariffs.in_words(tariff, solved, numbers)}
     elif (least := solved.smallest_grant) and least.plan.grants > solved.entered.plan.grants:
-        values = {"grants": plans.money(least.plan.grants, solved, numbers)}
+        values = {"grants": labels.money(least.plan.grants, solved.result, numbers)}
         yield _("Today's tariff would do, with less loan and %(grants)s in grants.") % values

@@ -9,8 +9,9 @@ from appraisal.discounting import discount_factors, present_value
 from appraisal.finance.parties import GovernmentView
 from appraisal.result import Result
 from projects.numbers.writing import Numbers
+from projects.presentation import labels
 from projects.presentation.blocks import Figure, Note, Step
-from projects.presentation.viewpoints.parts import Line, Part, amount, by_year, summed
+from projects.presentation.viewpoints.parts import Line, Part, by_year, summed
 
 
 def part(result: Result, numbers: Numbers) -> Part:
@@ -58,8 +59,8 @@ def _nothing(view: GovernmentView, result: Result, numbers: Numbers) -> str:
         "The government takes nothing from this scheme, and pays %(paid)s in grants and "
         "subsidies: %(present)s as a present value at %(rate)s."
     ) % {
-        "paid": amount(sum(view.subsidies), result, numbers),
-        "present": amount(-view.npv, result, numbers),
+        "paid": labels.money(sum(view.subsidies), result, numbers),
+        "present": labels.money(-view.npv, result, numbers),
         "rate": numbers.rate(view.discount_rate),
     }
 

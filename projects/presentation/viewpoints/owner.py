@@ -13,11 +13,12 @@ from appraisal.lines import Kind
 from appraisal.result import Result
 from appraisal.views import View
 from projects.numbers.writing import Numbers
+from projects.presentation import labels
 from projects.presentation import verdict as project
 from projects.presentation.blocks import Figure, Note, Step, Table, Tone, Verdict
 from projects.presentation.figures import irr_steps, irr_text, payback_steps, undefined
 from projects.presentation.viewpoints import loan_share
-from projects.presentation.viewpoints.parts import Line, Part, amount, by_year, shortfall, summed
+from projects.presentation.viewpoints.parts import Line, Part, by_year, shortfall, summed
 
 
 def part(result: Result, numbers: Numbers) -> Part:
@@ -77,10 +78,10 @@ def _verdict(result: Result, numbers: Numbers) -> Verdict:
 def _sentences(result: Result, numbers: Numbers) -> Iterator[str]:
     owner = _view(result)
     values = {
-        "stake": amount(_put_in(result), result, numbers),
+        "stake": labels.money(_put_in(result), result, numbers),
         "irr": irr_text(owner.irr, owner.equity_return, numbers),
         "wanted": numbers.rate(owner.equity_return),
-        "npv": amount(abs(owner.npv), result, numbers),
+        "npv": labels.money(abs(owner.npv), result, numbers),
     }
     if owner.irr is None:
         yield _("They put in %(stake)s, and want %(wanted)s a year on it.") % values
@@ -95,7 +96,11 @@ def _sentences(result: Result, numbers: Numbers) -> Iterator[str]:
         yield _(
             "That counts what the plant is still worth at the end, %(amount)s as a present value, "
             "which is cash only if it is sold."
-        ) % {"amount": amount(present_value(residual, books.owner.factors).item(), result, numbers)}
+        ) % {
+            "amount": labels.money(
+                present_value(residual, books.owner.factors).item(), result, numbers
+            )
+        }
     if len(owner.irr_roots) > 1:
         yield _(
             "Their flows change sign more than once, so several rates of return fit them "

@@ -114,10 +114,6 @@ def _unit(currency: str, scale: int) -> str:
     return names[scale] % {"currency": currency}
 
 
-def amount(value: float, result: Result, numbers: Numbers) -> str:
-    return f"{numbers.money(value)} {result.currency}"
-
-
 def summed(terms: Iterable[float], total: float, numbers: Numbers) -> str:
     texts = [numbers.money(term) for term in terms]
     return added_up(texts, numbers.money(total)).replace("+ −", "− ")
@@ -154,5 +150,5 @@ def shortfall(result: Result, numbers: Numbers) -> Note | None:
     text = _(
         "The owners' cash is below zero in %(years)s, by as much as %(amount)s. Someone must "
         "find that money to keep the plant running."
-    ) % {"years": operating_years(short), "amount": amount(-min(balance), result, numbers)}
+    ) % {"years": operating_years(short), "amount": labels.money(-min(balance), result, numbers)}
     return Note(text, "remedies", _("See what would make it work"), for_readers=True)
