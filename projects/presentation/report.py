@@ -136,8 +136,8 @@ def _sections(
     if subject.scenario:
         drawn = tuple(charts.breakdown_chart(result, numbers))
     yield Section(_("Costs and income"), (*item_tables(result, numbers), *drawn))
-    yearly = (*charts.cash_flow_chart(result, numbers), tables.cash_flow_table(result, numbers))
-    yield Section(_("Year by year"), yearly)
+    flows = tables.cash_flow_table(result, numbers)
+    yield Section(_("Year by year"), (*charts.cash_flow_chart(result, numbers), flows))
     for area in (river, village, design, supplies):
         yield from subject.as_entered(area.sections(entered, numbers))
     for area in (funding, remedies, viewpoints):
