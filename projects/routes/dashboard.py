@@ -1,7 +1,7 @@
 from django.urls import path
 
 from projects.routes import Routes
-from projects.views import dashboard, overview, projects
+from projects.views import dashboard, dashboard_files, projects
 
 SITE: Routes = [
     path("", projects.home, name="home"),
@@ -9,7 +9,7 @@ SITE: Routes = [
 ]
 PROJECT: Routes = [
     path("", dashboard.dashboard, name="dashboard"),
-    path("report.pdf", overview.project_pdf, name="project-pdf"),
-    path("schemes.csv", overview.project_csv, name="project-csv"),
+    path("report.pdf", dashboard_files.project_pdf, name="project-pdf"),
+    path("schemes.csv", dashboard_files.project_csv, name="project-csv"),
     path("settings/", projects.project_settings, name="project-settings"),
 ]
