@@ -93,14 +93,11 @@ def _sentences(result: Result, numbers: Numbers) -> Iterator[str]:
         yield _("As a present value, they gain %(npv)s beyond that.") % values
     books = result.books
     if (residual := books.in_cash(Kind.RESIDUAL) * books.owned).any():
+        worth = present_value(residual, books.owner.factors).item()
         yield _(
             "That counts what the plant is still worth at the end, %(amount)s as a present value, "
             "which is cash only if it is sold."
-        ) % {
-            "amount": labels.money(
-                present_value(residual, books.owner.factors).item(), result, numbers
-            )
-        }
+        ) % {"amount": labels.money(worth, result, numbers)}
     if len(owner.irr_roots) > 1:
         yield _(
             "Their flows change sign more than once, so several rates of return fit them "
