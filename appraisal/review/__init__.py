@@ -14,11 +14,12 @@ from appraisal.scheme.dismissal import Dismissal
 
 def reviewed(result: Result) -> Result:
     """The result with its warnings, the dismissed ones marked."""
+    faults = inputs.review(result)
     found = (
-        *inputs.review(result),
+        *faults,
         *rates.review(result.scheme),
         *costs.review(result),
-        *income.review(result),
+        *income.review(result, faults),
     )
     if dismissals := result.scheme.dismissed:
         found = tuple(_marked(each, dismissals) for each in found)

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 
-from appraisal.lines import Kind
 from appraisal.messages import gettext_noop
 from appraisal.result import Caution, Result
 from appraisal.review.findings import finding, rounded
@@ -19,9 +18,9 @@ LEAST_DSCR = 1.2
 _MARGIN = 1e-6
 
 
-def review(result: Result) -> Iterator[Caution]:
+def review(result: Result, faults: tuple[Caution, ...]) -> Iterator[Caution]:
     yield from _plant_factor(result)
-    if result.ledger.total(Kind.REVENUE).any():
+    if not any(each.code == "no_revenue" for each in faults):
         yield from _full_sales_at_once(result.scheme)
         yield from _slow_payback(result)
         yield from _low_dscr(result)

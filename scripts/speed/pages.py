@@ -1,17 +1,14 @@
 """Every results page of a scheme that uses everything, and its PDF."""
 
-import sys
 from collections.abc import Sequence
 from functools import partial
 
-from benchmark_dashboard import scratch_database
-from django.conf import settings
 from django.test import Client
 from django.urls import reverse
 
-from appraisal import Scheme
 from speed import samples
 from speed.measuring import ms, seconds, table
+from speed.site import fetch, scratch_database, store
 
 ROUNDS = 4
 PAGES = {
@@ -37,25 +34,6 @@ PAGES = {
 }
 
 
-def store_schemes(client: Client, given: list[Scheme]) -> list[int]:
-    """Sign the client in as the owner of these schemes, and give their ids."""
-    # Models can be imported only once Django is set up.
-    from projects import schemes
-    from projects.models import Membership, Project, Role, User
-
-    settings.ALLOWED_HOSTS = ["testserver"]
-    user, project = User.objects.create_user("officer"), Project.objects.create(name="Valley")
-    Membership.objects.create(project=project, user=user, role=Role.OWNER)
-    client.force_login(user, "django.contrib.auth.backends.ModelBackend")
-    return [schemes.create(project, scheme, user).pk for scheme in given]
-
-
-def fetch(client: Client, address: str) -> None:
-    status = client.get(address, secure=True).status_code
-    if status != 200:
-        sys.exit(f"{address} answered {status}.")
-
-
 def _cold_and_again(client: Client, page: str, scheme: int) -> tuple[float, float]:
     from projects.presentation.chances.report import simulated
 
@@ -74,8 +52,7 @@ def report() -> str:
     full = [samples.everything(prices=1 + n / 97) for n in range(ROUNDS)]
     plain = [samples.plain(capital=300_000 + 1234 * n) for n in range(ROUNDS)]
     with scratch_database():
-        client = Client(headers={"Accept-Encoding": "gzip"})
-        ids = store_schemes(client, full + plain)
+        client, _project, ids = store(full + plain)
         rounds = [[_cold_and_again(client, page, pk) for page in PAGES] for pk in ids[:ROUNDS]]
         short = [_cold_and_again(client, "report-pdf", pk) for pk in ids[ROUNDS:]]
     rows = list(map(_row, PAGES.values(), zip(*rounds, strict=True)))

@@ -1,6 +1,7 @@
 """The schemes that are timed. All are invented."""
 
 import json
+import random
 from pathlib import Path
 from typing import Any
 
@@ -10,6 +11,8 @@ from appraisal import Scheme
 
 EXAMPLES = Path(__file__).resolve().parents[2] / "projects" / "examples"
 RECORD_YEARS = 30
+STATUSES = ("idea", "surveyed", "appraised", "approved", "built", "dropped")
+PLACES = ("Ilam", "Dolakhā", "Río Claro", "ताप्लेजुङ", "Mbinga")
 
 
 def plain(
@@ -73,3 +76,18 @@ def everything(prices: float = 1) -> Scheme:
     data["finance"] |= {"tax": {"rate": 0.2}, "royalty": {"share": 0.02}}
     data["economy"] = data.get("economy") or {"alternative_price": 60}
     return Scheme.model_validate(data | {"revenue": [], "risk": {}})
+
+
+def candidate(number: int, chance: random.Random) -> dict[str, Any]:
+    """The village cooperative example, in two currencies and many sizes."""
+    return {
+        **_example("village-cooperative"),
+        "name": f"{chance.choice(PLACES)} {number}",
+        "place": chance.choice(PLACES),
+        "status": STATUSES[number % len(STATUSES)],
+        "currency": "USD" if number % 3 else "NPR",
+        # Any larger, and its subsidy per kW would be more than it costs.
+        "capacity_kw": round(chance.uniform(10, 45), 1),
+        "households": chance.randrange(40, 900),
+        "energy": {"plant_factor": round(chance.uniform(0.2, 0.7), 2)},
+    }

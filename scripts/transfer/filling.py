@@ -7,8 +7,8 @@ import sys
 from datetime import date, timedelta
 
 import django
-from benchmark_dashboard import scheme_data
 from speed import samples
+from speed.samples import candidate
 
 from appraisal import Scheme
 
@@ -70,7 +70,7 @@ def fill(count: int) -> dict[str, str]:
     Membership.objects.create(project=project, user=user, role=Role.OWNER)
     rows = {name: schemes.create(project, each, user) for name, each in large_schemes().items()}
     for number in range(count - len(rows)):
-        schemes.create(project, Scheme.model_validate(scheme_data(number, chance)), user)
+        schemes.create(project, Scheme.model_validate(candidate(number, chance)), user)
     addresses = {name: f"/schemes/{row.pk}/" for name, row in rows.items()}
     return addresses | {"project": f"/projects/{project.pk}/"}
 

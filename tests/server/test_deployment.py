@@ -133,7 +133,7 @@ def test_serve_works_behind_an_https_proxy_too(tmp_path):
 
 
 def test_the_benchmark_runs(tmp_path):
-    small = ["scripts/benchmark_users.py", "--users=2", "--rounds=1", "--only=serve"]
+    small = ["scripts/benchmark.py", "users", "--users=2", "--rounds=1", "--only=serve"]
     done = servers.python(servers.environment(tmp_path), *small)
     assert done.returncode == 0, done.stderr
     assert done.stdout.count("| 6 | 4 | 0 | 0 |") == 2

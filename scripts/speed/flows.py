@@ -1,9 +1,9 @@
 """Time and peak memory for reading 10, 50 and 100 years of daily flows from a CSV file."""
 
+import argparse
 import math
 import os
 import platform
-import sys
 import time
 import tracemalloc
 from datetime import date, timedelta
@@ -46,6 +46,7 @@ def measure(content: bytes) -> tuple[float, float]:
 
 
 def main() -> int:
+    argparse.ArgumentParser("benchmark.py flows", description=__doc__).parse_args()
     os.environ["DJANGO_SETTINGS_MODULE"] = "projects.config.settings"
     django.setup()
     print(f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count()} cores")
@@ -58,7 +59,3 @@ def main() -> int:
         print(f"{years:5} {days:7,} {seconds:8.2f} {peak / 1e6:8.1f}")
     growth = [last / first for first, last in zip(per_day[0], per_day[-1], strict=True)]
     return int(max(growth) > MOST_GROWTH)
-
-
-if __name__ == "__main__":
-    sys.exit(main())

@@ -1,4 +1,4 @@
-"""Twenty people read and save at once on loopback. Prints the table in docs/server.md.
+"""Twenty people read and save at once on loopback. Prints the table in docs/speed.md.
 
 It makes its own data and its own PostgreSQL server, and exits with 1 on any error or lost write.
 Run it with the Python in .venv, after a test run.
@@ -17,8 +17,6 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-
-sys.path.insert(0, str(Path(__file__).resolve().parent.parent))
 
 from tests import postgres
 from tests.server import servers
@@ -107,7 +105,7 @@ def run(program: str, users: int, rounds: int, *, shared: bool) -> Tally:
 
 
 def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__)
+    parser = argparse.ArgumentParser("benchmark.py users", description=__doc__)
     parser.add_argument("--users", type=int, default=20)
     parser.add_argument("--rounds", type=int, default=5, help="each is 3 reads and 2 saves")
     parser.add_argument("--only", choices=PROGRAMS)
@@ -126,7 +124,3 @@ def main() -> int:
                 print(error, file=sys.stderr)
             failed |= bool(tally.errors or tally.lost)
     return int(failed)
-
-
-if __name__ == "__main__":
-    sys.exit(main())

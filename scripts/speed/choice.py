@@ -1,8 +1,6 @@
-"""Time the choice within a budget: the solver alone on 200 schemes, then the whole Choose tab.
+"""Time the choice within a budget: the solver alone on 200 schemes, then the whole Choose tab."""
 
-Like the dashboard's benchmark, it makes a database of its own and removes it afterwards.
-"""
-
+import argparse
 import platform
 import random
 import sys
@@ -10,8 +8,12 @@ import time
 from collections.abc import Callable
 from statistics import median
 
-from benchmark_dashboard import milliseconds, scheme_data, scratch_database
-from django.test import Client
+from django.urls import reverse
+
+from appraisal import Scheme
+from appraisal.choice.selection import Problem, best
+from speed.samples import candidate
+from speed.site import milliseconds, scratch_database, store
 
 SCHEMES = 200
 SEEDS = range(7)
@@ -26,8 +28,6 @@ CASES: dict[str, tuple[Callable[[random.Random], float], bool]] = {
 
 def solve(seed: int, yield_of: Callable[[random.Random], float]) -> tuple[float, bool]:
     """Ten sites have two designs, ten schemes need another, and the budget is 30% of all."""
-    from appraisal.choice.selection import Problem, best
-
     chance = random.Random(seed)
     capital = [round(chance.uniform(20_000, 500_000), 2) for _ in range(SCHEMES)]
     pairs = [(first, first + 1) for first in range(0, 40, 2)]
@@ -40,24 +40,11 @@ def solve(seed: int, yield_of: Callable[[random.Random], float]) -> tuple[float,
 
 def visits(size: int) -> list[tuple[float, bool]]:
     """The page, with a different budget each time."""
-    # Models can be imported only once Django is set up.
-    from django.conf import settings
-    from django.urls import reverse
-
-    from appraisal import Scheme
-    from projects import schemes
-    from projects.models import Membership, Project, Role, User
-
-    settings.ALLOWED_HOSTS = ["testserver"]
-    user, chance, client = User.objects.create_user(f"manager{size}"), random.Random(1), Client()
-    client.force_login(user, "django.contrib.auth.backends.ModelBackend")
-    project = Project.objects.create(name=f"{size} schemes")
-    Membership.objects.create(project=project, user=user, role=Role.OWNER)
-    total = 0.0
+    chance, schemes, total = random.Random(1), [], 0
     for number in range(size):
         capital = round(chance.uniform(20_000, 500_000))
         data = {
-            **scheme_data(number, chance),
+            **candidate(number, chance),
             "status": "appraised",
             "currency": "USD",
             "capital": [{"name": "Plant", "amount": capital}],
@@ -65,10 +52,14 @@ def visits(size: int) -> list[tuple[float, bool]]:
             "finance": None,
             "scenarios": [],
         }
-        total += schemes.create(project, Scheme.model_validate(data), user).capital
-    page = reverse("choose", args=[project.pk])
+        schemes.append(Scheme.model_validate(data))
+        total += capital
+    client, project, _ids = store(schemes)
+    page = reverse("choose", args=[project])
     addresses = [f"{page}?budget={total * (0.1 + 0.05 * seed):.0f}" for seed in SEEDS]
-    proven = ["not proven" not in client.get(each, secure=True).text for each in addresses]
+    plain = {"Accept-Encoding": "identity"}
+    texts = (client.get(each, secure=True, headers=plain).text for each in addresses)
+    proven = ["not proven" not in text for text in texts]
     return [(milliseconds(client, a), ok) for a, ok in zip(addresses, proven, strict=True)]
 
 
@@ -79,6 +70,7 @@ def report(name: str, runs: list[tuple[float, bool]]) -> bool:
 
 
 def main() -> None:
+    argparse.ArgumentParser("benchmark.py choice", description=__doc__).parse_args()
     print(f"Python {platform.python_version()}")
     print(f"{'Case':<42}{'Median ms':>10}{'Slowest ms':>11}{'Proven':>10}")
     with scratch_database():
@@ -90,7 +82,3 @@ def main() -> None:
         report("Page, 500 schemes", visits(500))
     if not all(met):
         sys.exit("The choice misses its target.")
-
-
-if __name__ == "__main__":
-    main()
