@@ -4,8 +4,6 @@ import json
 import re
 from dataclasses import asdict
 from datetime import date
-from html import unescape
-from urllib.parse import urljoin, urlsplit
 
 from django.urls import reverse
 from django.utils.html import strip_tags
@@ -21,6 +19,7 @@ from projects.presentation.blocks import Letterhead
 from projects.presentation.editions import KINDS, Edition
 from tests.appraisal.strategies_energy import with_everything
 from tests.appraisal.strategies_finance import compared, funded
+from tests.routes.crawl import pages
 
 SCENARIOS = [
     {"name": "Dry", "flow": 0.6, "demand": 1.3, "delay_years": 1, "life_years": {"scale": 0.5}},
@@ -47,21 +46,6 @@ def whole_schemes(draw):
         return Scheme.model_validate(data)
     except ValidationError:
         assume(False)
-
-
-def pages(client, root):
-    """Every page under this address that links lead to, one of each kind."""
-    seen, waiting = set(), [root]
-    while waiting:
-        path = waiting.pop()
-        kind = re.sub("[0-9a-f]{16}", "", path)
-        if kind in seen or not path.startswith(root) or not path.endswith("/"):
-            continue
-        seen.add(kind)
-        response = client.get(path, follow=True)
-        yield path, response
-        links = re.findall(r'<a [^>]*href="([^"]+)"', response.text)
-        waiting += [urlsplit(urljoin(path, unescape(link))).path for link in links]
 
 
 @settings(max_examples=4, phases=[Phase.generate], suppress_health_check=list(HealthCheck))
