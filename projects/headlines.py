@@ -25,7 +25,7 @@ def columns(result: Result) -> dict[str, Any]:
         "npv": result.project.npv,
         "irr": result.project.irr,
         "payback": result.project.simple_payback,
-        "outcome": verdict.tone(result),
+        "outcome": verdict.outcome(result),
         "profile": asdict(Profile.of(result)),
         "calculated_by": calculation_fingerprint(),
     }

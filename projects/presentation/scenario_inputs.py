@@ -10,7 +10,7 @@ from projects.presentation import labels
 from projects.presentation.remedies.words import assumed_terms
 
 
-def present_values(result: Result, numbers: Numbers) -> dict[str, str]:
+def current_values(result: Result, numbers: Numbers) -> dict[str, str]:
     scheme, currency = result.scheme, result.currency
     tariff = average_tariff(result.ledger)
     average = _("%(tariff)s on average") % {

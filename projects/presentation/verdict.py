@@ -45,7 +45,7 @@ FLATTERING = {
 _TONES: dict[Outcome, Tone] = {"good": "good", "open": "open"}
 
 
-def tone(result: Result) -> Outcome:
+def outcome(result: Result) -> Outcome:
     if _essential(result):
         return "open"
     if result.project.npv < 0:
@@ -58,12 +58,12 @@ def tone(result: Result) -> Outcome:
 
 
 def verdict(result: Result, numbers: Numbers) -> Verdict:
-    outcome = tone(result)
-    sentences = {"open": _open, "gap": _falls_short}.get(outcome, _pays)(result, numbers)
+    found = outcome(result)
+    sentences = {"open": _open, "gap": _falls_short}.get(found, _pays)(result, numbers)
     return Verdict(
         question=_("Does it repay what it costs?"),
-        answer=str(ANSWERS[outcome]),
-        tone=_TONES.get(outcome, "gap"),
+        answer=str(ANSWERS[found]),
+        tone=_TONES.get(found, "gap"),
         sentences=tuple(Note(each) if isinstance(each, str) else each for each in sentences),
     )
 
@@ -174,7 +174,7 @@ def _return(result: Result, numbers: Numbers) -> Iterator[str]:
         "years": numbers.fixed(project.simple_payback, 1),
     }
     several = sum(root > 0 for root in project.irr_roots) > 1
-    if several or _lag(result) or tone(result) == "doubtful":
+    if several or _lag(result) or outcome(result) == "doubtful":
         yield sentence
     elif project.irr >= COMMERCIAL_RETURN:
         yield (

@@ -11,7 +11,7 @@ from projects.access import Access, in_scheme
 from projects.drafts import KEY
 from projects.forms.scenario import ScenarioForm
 from projects.models import Role, Scheme
-from projects.presentation.scenario_inputs import present_values
+from projects.presentation.scenario_inputs import current_values
 from projects.presentation.scenarios import describe, scenario_blocks
 from projects.views.entries import delete_entry
 from projects.views.pages import posted, scheme_page
@@ -44,7 +44,7 @@ def scenario(request: HttpRequest, access: Access, row: Scheme, key: str) -> Htt
     if form.is_bound and form.save(row, access.user):
         return redirect("scenarios", row.pk)
     result = appraise(draft.scheme())
-    now = present_values(result, access.numbers)
+    now = current_values(result, access.numbers)
     return scheme_page(
         request, access, row, result, "schemes/scenario.html", form=form, now=now, tab="scenarios"
     )

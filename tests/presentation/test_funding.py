@@ -146,7 +146,7 @@ def test_the_first_verdict_owns_up_to_a_frozen_tariff(inflation, outcome, npv):
     fees = [{"name": "Fees", "amount": 800}]
     found = result({"inflation": inflation, "tariff_growth": 0}, revenue=fees)
     first = verdict.verdict(found, Numbers())
-    assert verdict.tone(found) == outcome
+    assert verdict.outcome(found) == outcome
     assert (first.tone == "good") == (outcome == "good")
     assert "assumes that the tariff keeps up" in said(first)
     assert f"would be {npv}" in said(first)

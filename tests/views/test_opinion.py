@@ -92,8 +92,8 @@ def test_a_fault_cannot_be_dismissed(as_, project):
 
 def test_a_slip_doubts_the_verdict_until_it_is_dismissed():
     entry = {"code": "tiny_discount_rate", "figure": 0.002, "reason": "The donor's rate"}
-    assert verdict.tone(appraised(sound(discount_rate=0.002))) == "doubtful"
-    assert verdict.tone(appraised(sound(discount_rate=0.002, dismissed=[entry]))) == "good"
+    assert verdict.outcome(appraised(sound(discount_rate=0.002))) == "doubtful"
+    assert verdict.outcome(appraised(sound(discount_rate=0.002, dismissed=[entry]))) == "good"
 
 
 def test_page_one_counts_and_a_section_gives_the_reasons():

@@ -24,7 +24,7 @@ ENOUGH_DRAWS = 1000
 
 def answer(result: Result, found: Simulation, numbers: Numbers, *, alone: bool = False) -> Verdict:
     """`alone` is for a report that does not go on to list the ranges."""
-    outcome, loss = verdict.tone(result), chance(found.chance_of_loss)
+    outcome, loss = verdict.outcome(result), chance(found.chance_of_loss)
     tone: Tone = "gap"
     missing: tuple[Note, ...] = ()
     if outcome == "open":

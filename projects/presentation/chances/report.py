@@ -37,7 +37,7 @@ def findings(result: Result, found: Simulation, numbers: Numbers) -> Iterator[Bl
     if not result.capital.total:
         return
     # With no income yet, only the cost of a kWh means anything.
-    earns = verdict.tone(result) != "open"
+    earns = verdict.outcome(result) != "open"
     yield from _spreads(result, found, numbers, earns=earns)
     if earns:
         yield from charts.npv_chart(result, found, numbers)

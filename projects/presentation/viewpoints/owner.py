@@ -57,7 +57,7 @@ def _put_in(result: Result) -> float:
 def _verdict(result: Result, numbers: Numbers) -> Verdict:
     question, short = _("Do the owners earn the return they want?"), shortfall(result, numbers)
     notes = [*filter(None, [short]), *map(Note, _sentences(result, numbers))]
-    outcome = project.tone(result)
+    outcome = project.outcome(result)
     tone: Tone = "gap"
     if outcome in ("open", "doubtful"):
         text = _("Some inputs are missing or look mistyped, and these figures rest on them.")
