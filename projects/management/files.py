@@ -7,7 +7,7 @@ from pathlib import Path
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 
 from appraisal import Scheme
-from appraisal.scheme import file
+from appraisal.scheme import Scenario, file
 from appraisal.scheme.problems import InputError
 from projects.numbers.writing import DEFAULT_FORMAT, FORMATS
 
@@ -55,6 +55,16 @@ def read_scheme(name: str) -> Scheme:
             lines.append("In a file, rates and shares are fractions: 12% is 0.12.")
         source = "The input" if name == "-" else name
         raise CommandError("\n".join([f"{source} is not a valid scheme:", *lines])) from None
+
+
+def scenario_named(scheme: Scheme, name: str) -> Scenario:
+    found = [each for each in scheme.scenarios if each.name == name]
+    if len(found) > 1:
+        raise CommandError(f"Several scenarios are called “{name}”. Rename one of them.")
+    if not found:
+        names = ", ".join(f"“{each.name}”" for each in scheme.scenarios) or "none"
+        raise CommandError(f"There is no scenario “{name}”. The file has {names}.")
+    return found[0]
 
 
 def write_file(name: str, content: bytes, source: str = "-") -> None:

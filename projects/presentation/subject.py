@@ -22,7 +22,9 @@ _NAME_IN_FOOTER = 40
 
 
 def long_date(day: date) -> str:
-    return date_format(day, "j F Y")
+    parts = {"day": day.day, "month": date_format(day, "F"), "year": day.year}
+    # Translators: a date, such as 21 December 2026.
+    return _("%(day)s %(month)s %(year)s") % parts
 
 
 def footer(today: date) -> str:

@@ -60,7 +60,7 @@ def test_kind_scenario_and_letterhead(source, tmp_path):
 
 def test_a_missing_scenario_or_a_bad_logo_writes_nothing(source, tmp_path):
     out = tmp_path / "out.pdf"
-    with pytest.raises(CommandError, match='no scenario named "Dry"'):
+    with pytest.raises(CommandError, match="no scenario “Dry”"):
         call_command("report", source, "-o", out, "--scenario", "Dry")
     with pytest.raises(CommandError, match="not a PNG or JPEG"):
         call_command("report", source, "-o", out, "--logo", source)

@@ -157,3 +157,10 @@ def test_watts_and_millions_of_dollars_are_multiples(paste, project):
     (site,) = made(project)
     assert (site.capacity_kw, site.capital[0].amount, site.running[0].amount) == (20, 80_000, 2400)
     assert site.energy.annual_kwh == 70_000
+
+
+def test_a_column_per_mwh_that_is_chosen_as_the_tariff_is_converted(paste, project):
+    page = paste("Name,kW,Capital,Plant factor,Tariff per MWh\nAku,20,80000,40,150\n")
+    save(preview_form(page).send(**{"column-4": "tariff"}))
+    (site,) = made(project)
+    assert site.revenue[0].per_kwh == pytest.approx(0.15)

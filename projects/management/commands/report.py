@@ -1,15 +1,19 @@
 from datetime import date
-from pathlib import Path
 from typing import Any
 
 from django.conf import settings
 from django.core.management.base import CommandError, CommandParser
 
-from appraisal import Scheme, appraise
-from appraisal.scheme import Scenario
+from appraisal import appraise
 from projects import logos
 from projects.exports import pdf
-from projects.management.files import FileCommand, read_scheme, write_file
+from projects.management.files import (
+    FileCommand,
+    read_file,
+    read_scheme,
+    scenario_named,
+    write_file,
+)
 from projects.numbers.writing import Numbers
 from projects.presentation.blocks import Letterhead
 from projects.presentation.editions import DEFAULT_KIND, KINDS, Edition, active_language
@@ -36,7 +40,8 @@ class Command(FileCommand):
 
     def handle(self, *args: Any, **options: Any) -> None:
         scheme = read_scheme(options["file"])
-        scenario = None if options["scenario"] is None else _scenario(scheme, options["scenario"])
+        name = options["scenario"]
+        scenario = None if name is None else scenario_named(scheme, name)
         organisation = " ".join(options["organisation"].split())
         if len(organisation) > MOST_IN_ORGANISATION:
             raise CommandError(f"--organisation may have {MOST_IN_ORGANISATION} characters.")
@@ -47,21 +52,8 @@ class Command(FileCommand):
         write_file(options["output"], pdf.render(document), source=options["file"])
 
 
-def _scenario(scheme: Scheme, name: str) -> Scenario:
-    found = [each for each in scheme.scenarios if each.name == name]
-    if len(found) > 1:
-        raise CommandError(f'Several scenarios are named "{name}". Rename one.')
-    if not found:
-        names = ", ".join(f'"{each.name}"' for each in scheme.scenarios) or "none"
-        raise CommandError(f'There is no scenario named "{name}". The file has {names}.')
-    return found[0]
-
-
 def _logo(name: str) -> bytes:
     try:
-        with Path(name).open("rb") as opened:
-            return logos.prepared(opened.read(logos.MAX_BYTES + 1))
-    except OSError as error:
-        raise CommandError(f"{name} cannot be read: {error.strerror}.") from None
+        return logos.prepared(read_file(name, logos.MAX_BYTES))
     except logos.Refused as refusal:
         raise CommandError(f"{name}: {refusal}") from None
