@@ -12,10 +12,10 @@ from projects.numbers.writing import Numbers
 from projects.presentation import labels
 from projects.presentation.blocks import Note, Notes, Tone, Verdict
 from projects.presentation.economy.figures import present, view
+from projects.presentation.verdict import FLATTERING
 
 # A rate between 0 and this was probably typed as a fraction.
 TINY_RATE = 0.01
-_FLATTERING = {"too_good", "energy_sold_twice", "tiny_discount_rate", "no_running"}
 
 
 def verdict(result: Result, numbers: Numbers, *, linked: bool = True) -> Verdict:
@@ -29,7 +29,7 @@ def verdict(result: Result, numbers: Numbers, *, linked: bool = True) -> Verdict
         answer = _("Perhaps: it rests on an assumption")
         meaning = _("Everyone together gains %(npv)s, if the assumption holds.")
     texts = [meaning % {"npv": labels.money(abs(view(result).npv), result, numbers)}]
-    slip = any(warning.code in _FLATTERING for warning in result.faults) or _tiny_rate(result)
+    slip = any(warning.code in FLATTERING for warning in result.faults) or _tiny_rate(result)
     leans = _dominates(result) or _decides(result)
     doubtful = slip or leans
     if leans:

@@ -13,9 +13,10 @@ from projects.presentation.funding import position, words
 from projects.presentation.labels import translated
 from projects.presentation.remedies import brief
 from projects.presentation.remedies.solved import Solved
+from projects.presentation.verdict import FLATTERING
 
-# Likely slips, any of which can turn a no into a yes.
-_FLATTERING = {"no_running", "energy_sold_twice", "too_good"}
+# The discount rate moves no cash.
+_FLATTERING = FLATTERING - {"tiny_discount_rate"}
 # Typing 0.12 into a percentage field gives a rate a hundred times too small.
 _TINY_SHARE = 0.01
 

@@ -1,0 +1,34 @@
+"""A slip that flatters one answer must not leave the others a plain yes."""
+
+import pytest
+
+from appraisal import Scheme, appraise
+from projects.numbers.writing import Numbers
+from projects.presentation import verdict
+from projects.presentation.economy import verdict as economy
+from projects.presentation.funding import verdict as funding
+from tests.village import small
+
+
+def result(*revenue):
+    """The homes pay 4,800 a year for 11,680 kWh, and running it costs 6,000."""
+    data = small(
+        running=[{"name": "Operator", "amount": 6000}],
+        revenue=revenue,
+        finance={"grants": [{"name": "Donor", "share": 1}]},
+        economy={},
+    )
+    return appraise(Scheme.model_validate(data))
+
+
+@pytest.mark.parametrize("question", [verdict, funding, economy], ids=["repays", "cash", "worth"])
+def test_sales_counted_twice_give_no_plain_yes(question):
+    found = question.verdict(result({"name": "Sales", "per_kwh": 1}), Numbers())
+    assert found.answer.startswith("Yes")
+    assert found.tone == "gap"
+
+
+def test_the_funding_names_the_slip_that_keeps_its_cash_above_zero():
+    assert funding.verdict(result(), Numbers()).answer == "No, the money runs out"
+    (listed,) = funding.cautions(result({"name": "Sales", "per_kwh": 1}), Numbers())
+    assert "probably counted twice" in listed.items[0].text
