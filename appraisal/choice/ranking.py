@@ -83,6 +83,14 @@ class Profile:
     def account(self, view: ViewName) -> Account | None:
         return self.financial if view == "financial" else self.economic
 
+    @property
+    def runs_at_a_loss(self) -> bool:
+        """Whether its own costs exceed its income in every year in which it delivers energy."""
+        own = self.financial
+        margins = np.subtract(own.benefits, own.residual) - own.costs
+        working = margins[np.greater(self.energy_kwh, 0)]
+        return bool(working.size and (working < 0).all())
+
 
 def _economic(result: Result) -> Account | None:
     if (view := result.economy) is None:

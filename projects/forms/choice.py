@@ -111,6 +111,13 @@ class TermsForm(forms.Form):
     def exchange_fields(self) -> list[forms.BoundField]:
         return [self[name] for name in self.exchange_names.values()]
 
+    def rarer_fields(self) -> list[forms.BoundField]:
+        return [self[name] for name in ("view", "ranking", "rate", "first_year")]
+
+    def uses_rarer_fields(self) -> bool:
+        usual = self.texts(Terms())
+        return any(str(each.value()) != usual[each.name] for each in self.rarer_fields())
+
     def texts(self, terms: Terms) -> dict[str, str]:
         values = {
             **terms.model_dump(include=set(self.fields)),

@@ -103,6 +103,14 @@ class Site:
     assumed: frozenset[str]
     scheme: appraisal.Scheme | None
 
+    def takes_default(self, role: str) -> bool:
+        """Whether a default for this role is used, or would be if one were set."""
+        if is_total(self.values.get("name", "")) or role in self.record.cells:
+            return False
+        if role == "plant_factor" and "annual_kwh" in self.record.cells:
+            return False
+        return role in self.assumed or role not in self.values
+
 
 def read_sites(
     table: Table,

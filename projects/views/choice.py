@@ -38,9 +38,11 @@ def choose(request: HttpRequest, access: Access) -> HttpResponse:
         form=form,
         back=access.url("choose"),
         is_trial=is_trial,
-        blocks=report.blocks(plan, access.numbers) if form.is_valid() else (),
-        economic_query=urlencode({**form.typed, "view": "economic"}),
-        offer_economic=form.is_valid() and report.fails_financially(plan),
+        parts=report.parts(plan, access.numbers) if form.is_valid() else None,
+        offers=[
+            (label, urlencode({**form.typed, **change, "seen": form.seen}))
+            for label, change in report.other_terms(plan)
+        ],
         pdf_query=f"?{urlencode(form.typed)}" if is_trial else "",
     )
 

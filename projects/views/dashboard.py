@@ -69,6 +69,7 @@ def _list(selection: Selection, access: Access) -> dict[str, Any]:
         "pages": list(controls.pages(query, page)),
         "headings": list(controls.headings(query)),
         "lines": table.lines(entries, access.numbers),
+        "shared_units": table.shared_units(entries, access.numbers),
         "table_key": table.KEY,
         "by_currency": query.column in MONEY and len({each.currency for each in listed}) > 1,
         "most_curves": MOST_CURVES,

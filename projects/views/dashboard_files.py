@@ -9,8 +9,7 @@ from projects.exports import pdf
 from projects.forms.choice import TermsForm
 from projects.listing.selection import appraised, select
 from projects.models import Role
-from projects.presentation.blocks import Block
-from projects.presentation.choice.report import printed
+from projects.presentation.choice.report import Parts, printed
 from projects.presentation.editions import headed
 from projects.presentation.portfolio import table
 from projects.presentation.portfolio.curves import picked_curves
@@ -28,7 +27,7 @@ def project_pdf(request: HttpRequest, access: Access) -> HttpResponse:
         scope=selection.scope,
         order=(selection.query.column, selection.query.descending),
         curves=picked_curves(selection.picked, appraised(project, selection.picked), numbers),
-        choice=() if selection.query.is_filtered else _choice(request, access),
+        choice=Parts() if selection.query.is_filtered else _choice(request, access),
         numbers=numbers,
         today=timezone.localdate(),
     )
@@ -42,10 +41,10 @@ def project_csv(request: HttpRequest, access: Access) -> HttpResponse:
     return csv_download(table.unrounded(listed, access.numbers), access, access.project.name)
 
 
-def _choice(request: HttpRequest, access: Access) -> tuple[Block, ...]:
+def _choice(request: HttpRequest, access: Access) -> Parts:
     """It covers the whole project, so a filtered list goes without it."""
     saved = saved_plan(access.project)
     if len(saved.candidates) < 2:
-        return ()
+        return Parts()
     form = TermsForm(saved, access.numbers, request.GET)
     return printed(form.tried(), access.numbers, is_trial=form.is_trial())

@@ -47,12 +47,13 @@ def text(response):
 
 
 def table(response, key):
-    (found,) = (b for b in response.context["blocks"] if getattr(b, "key", "") == key)
+    parts = response.context["parts"]
+    (found,) = (b for b in (*parts.lists, *parts.reasoning) if getattr(b, "key", "") == key)
     return {row.cells[0]: row.cells[1:] for row in found.rows}
 
 
 def chosen(response):
-    return response.context["blocks"][0].sentences[0].text
+    return response.context["parts"].answer[0].sentences[0].text
 
 
 def test_of_two_designs_the_larger_npv_wins_and_the_page_says_why(project, page, tie):
@@ -97,7 +98,7 @@ def test_each_scheme_left_out_has_its_reason(project, page):
     assert "usual for village schemes" in text(page())
     shown = page(view="economic")
     assert chosen(shown) == "Sound."
-    assert shown.context["blocks"][0].answer == "1 scheme of 1; 1 other was not considered"
+    assert shown.context["parts"].answer[0].answer == "1 scheme of 1; 1 other was not considered"
     assert "for want of an economic view: Poor." in text(shown)
     assert table(shown, "left-out") == {
         "Built": ("It is already built.",),
@@ -112,7 +113,7 @@ def test_an_npv_that_rests_on_the_assumed_surplus_is_named(project, page):
     add(project, "Hopeful", income=10, economy={"alternative_price": 1})
     add(project, "Solid", income=10, economy={"alternative_price": 1, "displaced_kwh": 8760})
     shown = page(view="economic")
-    assert shown.context["blocks"][0].tone == "gap"
+    assert shown.context["parts"].answer[0].tone == "gap"
     pages = PdfReader(io.BytesIO(page(route="project-pdf", view="economic").content)).pages
     for said in (text(shown), " ".join(" ".join(each.extract_text() for each in pages).split())):
         # Solid gains 87,600 − 1,000.
@@ -187,3 +188,31 @@ def test_the_project_pdf_has_the_choice(page, three):
     printed = " ".join(" ".join(each.extract_text() for each in pages).split())
     assert "would give 400 USD less NPV" in printed
     assert "other terms than those saved" in printed
+
+
+def test_money_left_over_leads_to_choosing_for_households(project, page):
+    add(project, "Mill", income=300, households=10)
+    add(project, "Poor", income=40, households=50)
+    assert "passed over" not in text(page(budget="1999"))
+    shown = page(budget="2000")
+    assert "passed over, even with money left" in text(shown)
+    ((label, query),) = shown.context["offers"]
+    assert label == "Choose for the most households"
+    shown = shown.client.get(f"{shown.wsgi_request.path}?{query}")
+    # NPVs of 10 × 300 − 1,000 and 10 × 40 − 1,000.
+    assert table(shown, "chosen")["Total"] == ("2,000", "60", "1,400")
+    assert "it falls short by 600 USD" in text(shown)
+
+
+def test_a_chosen_scheme_that_cannot_pay_its_way_is_named(project, page):
+    wages = [{"name": "Wages", "amount": 50}]
+    add(project, "Even", income=50, running=wages, households=5)
+    add(project, "Short", income=49, running=wages, households=5)
+    add(project, "Unchosen", income=10, running=wages, households=1)
+    assert "a grant pays for the building: Short." in text(page(aim="households", budget="2000"))
+
+
+def test_figures_that_round_alike_are_not_set_against_each_other(project, page):
+    add(project, "Big", capital=2000, income=400)
+    add(project, "Small", capital=1000, income=200.1)
+    assert "loses on benefit-cost ratio (only just)" in text(page())

@@ -165,7 +165,8 @@ def test_the_pdf_follows_the_filter_and_says_so(get, sites):
     assert "NPV of Aku (USD)" in text
     # Aku has no running cost.
     assert "Built · Ilam Repays its costs? Yes, but check the inputs" in text
-    assert "0.00143 USD No income yet" in text
+    assert "Amounts are in USD, and NPV is at 0%." in text
+    assert "0.00143 No income yet" in text
 
 
 def test_the_pdf_is_not_paged(get, project):

@@ -38,8 +38,17 @@ def terms(words: Wording) -> Facts:
 
 
 def cautions(words: Wording) -> Iterator[Notes]:
-    if found := (*_assumed(words), *_unlike(words), *_tangles(words)):
+    if found := (*_unsustained(words), *_assumed(words), *_unlike(words), *_tangles(words)):
         yield Notes(_("Before you rely on this"), tuple(map(Note, found)))
+
+
+def _unsustained(words: Wording) -> Iterator[str]:
+    plan = words.plan
+    if short := [place for place in plan.best.taken if plan.running[place].profile.runs_at_a_loss]:
+        yield _(
+            "Chosen, but with too little income to pay the running costs, even if a grant pays "
+            "for the building: %(names)s."
+        ) % {"names": words.listed(short)}
 
 
 def _assumed(words: Wording) -> Iterator[str]:

@@ -95,11 +95,11 @@ def disagreements(words: Wording) -> Iterator[Notes]:
 
 def _reversal(words: Wording, others: list[Measure], ahead: int, behind: int) -> str:
     def on(measure: Measure) -> str:
-        return _("on %(measure)s (%(own)s against %(other)s)") % {
-            "measure": MEASURE_WORDS[measure],
-            "own": _amount(words, ahead, measure),
-            "other": _amount(words, behind, measure),
-        }
+        own, other = _amount(words, ahead, measure), _amount(words, behind, measure)
+        text = _("on %(measure)s (%(own)s against %(other)s)")
+        if own == other:
+            text = _("on %(measure)s (only just)")
+        return text % {"measure": MEASURE_WORDS[measure], "own": own, "other": other}
 
     return _("%(a)s beats %(b)s %(won)s, but loses %(lost)s.") % {
         "a": words.names[ahead],

@@ -1,5 +1,8 @@
 """Which blocks make up the Choose tab, and its section of the project PDF."""
 
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
 from django.utils.translation import gettext as _
 
 from projects.choice.plan import Plan
@@ -9,36 +12,52 @@ from projects.presentation.choice import basis, order, sets
 from projects.presentation.choice.words import Wording
 
 
-def blocks(plan: Plan, numbers: Numbers) -> tuple[Block, ...]:
-    """The first is the answer."""
+@dataclass(frozen=True)
+class Parts:
+    """The answer with its cautions, the lists behind it, and reasoning that a screen folds away."""
+
+    answer: tuple[Block, ...] = ()
+    lists: tuple[Block, ...] = ()
+    reasoning: tuple[Block, ...] = ()
+
+
+def parts(plan: Plan, numbers: Numbers) -> Parts:
     words = Wording(plan, numbers)
     if not plan.running:
         why = Note(_("Every scheme is built, is dropped or has no capital cost yet."))
         answer = Verdict(sets.question(), _("None is open to choice"), "open", (why,))
-        return (answer, *basis.left_out(words))
+        return Parts((answer,), tuple(basis.left_out(words)))
     if plan.missing_rates:
-        return (_refusal(plan),)
-    return (
-        sets.verdict(words),
-        *basis.cautions(words),
-        basis.terms(words),
-        *sets.side_by_side(words),
-        *order.ranking_table(words),
-        *order.disagreements(words),
-        *basis.left_out(words),
-        *basis.ties(words),
+        return Parts((_refusal(plan),))
+    return Parts(
+        answer=(sets.verdict(words), *basis.cautions(words)),
+        lists=(
+            *sets.chosen(words),
+            *order.ranking_table(words),
+            *basis.left_out(words),
+            *basis.ties(words),
+        ),
+        reasoning=(basis.terms(words), *sets.side_by_side(words), *order.disagreements(words)),
     )
 
 
-def printed(plan: Plan, numbers: Numbers, *, is_trial: bool) -> tuple[Block, ...]:
+def printed(plan: Plan, numbers: Numbers, *, is_trial: bool) -> Parts:
+    found = parts(plan, numbers)
+    if not is_trial:
+        return found
     note = Note(_("This choice is made on other terms than those saved for the project."))
-    trial = (Notes(_("A trial"), (note,)),) if is_trial else ()
-    return (*trial, *blocks(plan, numbers))
+    return replace(found, answer=(Notes(_("A trial"), (note,)), *found.answer))
 
 
-def fails_financially(plan: Plan) -> bool:
-    asked = plan.terms.view == "financial" and plan.terms.aim == "npv"
-    return asked and bool(plan.running) and not plan.missing_rates and sets.none_qualifies(plan)
+def other_terms(plan: Plan) -> Iterator[tuple[str, dict[str, str]]]:
+    """Where financial NPV keeps schemes out: each change of terms that the schemes have the
+    figures for, after the words that offer it."""
+    if not plan.running or plan.missing_rates or not sets.passed_over(plan):
+        return
+    if any(each.profile.households for each in plan.running):
+        yield _("Choose for the most households"), {"aim": "households"}
+    if any(each.profile.economic for each in plan.running):
+        yield _("Show the economic view"), {"view": "economic"}
 
 
 def _refusal(plan: Plan) -> Verdict:

@@ -10,10 +10,25 @@ from projects.choice.plan import Plan, Totals
 from projects.numbers.writing import UNDEFINED
 from projects.presentation.blocks import Column, Note, Row, Table, Tone, Verdict
 from projects.presentation.choice.words import Wording
+from projects.presentation.portfolio.table import amounts_in
 
 
 def none_qualifies(plan: Plan) -> bool:
     return not any(value > 0 for value in plan.problem.values)
+
+
+def passed_over(plan: Plan) -> list[int]:
+    """Those that the money left would build, but whose financial NPV keeps them out."""
+    if (plan.terms.aim, plan.terms.view) != ("npv", "financial"):
+        return []
+    unspent = plan.totals(plan.best.taken).unspent
+    return [
+        place
+        for place, npv in enumerate(plan.problem.values)
+        if npv <= 0
+        and place not in plan.best.taken
+        and (unspent is None or plan.capital[place] <= unspent)
+    ]
 
 
 def question() -> str:
@@ -119,7 +134,8 @@ def _sentences(words: Wording) -> Iterator[str]:
         "budget": words.money(plan.terms.budget),
     }
     if plan.terms.aim == "households":
-        yield _("%(capital)s connects %(households)s households. No NPV test applies.") % values
+        yield _("%(capital)s connects %(households)s households.") % values
+        yield from _unpaid(words)
     elif plan.terms.view == "economic":
         yield _("%(capital)s of capital gives an economic NPV of %(npv)s.") % values
         yield from _without_assumption(words)
@@ -129,7 +145,13 @@ def _sentences(words: Wording) -> Iterator[str]:
         yield _("There is no budget, so money sets no limit.")
     else:
         yield _("That leaves %(unspent)s of the budget of %(budget)s unspent.") % values
-    yield _against_ratio(words)
+    if passed_over(plan):
+        yield _(
+            "Schemes that do not repay their costs are passed over, even with money left. A "
+            "programme that gives grants can choose for the most households instead."
+        )
+    if plan.by_ratio != plan.best.taken:
+        yield _against_ratio(words)
     if carried := [each for each in totals.taken if plan.problem.values[each] <= 0]:
         yield _(
             "Taken only because a chosen scheme needs it, and gains more than it loses: %(names)s."
@@ -141,10 +163,31 @@ def _sentences(words: Wording) -> Iterator[str]:
         ) % {"seconds": words.numbers.exact(TIME_LIMIT_SECONDS)}
 
 
+def _unpaid(words: Wording) -> Iterator[str]:
+    """Choosing for households applies no test of NPV, so the answer says what it lets through."""
+    plan = words.plan
+    npvs = (plan.standings[place].npv for place in plan.best.taken if place in plan.standings)
+    if not (losses := [-npv for npv in npvs if npv < 0]):
+        return
+    if plan.terms.view == "financial":
+        text = ngettext(
+            "%(count)s of them does not repay its costs from its own income: it falls short by "
+            "%(gap)s, when later money is discounted.",
+            "%(count)s of them do not repay their costs from their own income: together they "
+            "fall short by %(gap)s, when later money is discounted.",
+            len(losses),
+        )
+    else:
+        text = ngettext(
+            "%(count)s of them costs the community and country %(gap)s more than it is worth.",
+            "%(count)s of them cost the community and country %(gap)s more than they are worth.",
+            len(losses),
+        )
+    yield text % {"count": len(losses), "gap": words.money(sum(losses))}
+
+
 def _against_ratio(words: Wording) -> str:
     plan = words.plan
-    if plan.by_ratio == plan.best.taken:
-        return _("Taking schemes in benefit-cost order gives the same set.")
     gain = plan.problem.value(plan.best.taken) - plan.problem.value(plan.by_ratio)
     if not gain:
         return _("Taking schemes in benefit-cost order gives another set, which does no better.")
@@ -158,11 +201,33 @@ def _against_ratio(words: Wording) -> str:
     return text % {"gain": words.money(gain)}
 
 
+def chosen(words: Wording) -> Iterator[Table]:
+    plan, numbers = words.plan, words.numbers
+
+    def figures(places: frozenset[int]) -> tuple[str, ...]:
+        totals = plan.totals(places)
+        households = numbers.fixed(totals.households or None)
+        return numbers.money(totals.capital), households, numbers.money(totals.npv)
+
+    if not (taken := plan.best.taken):
+        return
+    rows = [Row((words.names[place], *figures(frozenset({place})))) for place in sorted(taken)]
+    note = _("Some schemes give no number.") if plan.totals(taken).uncounted else ""
+    rows.append(Row((_("Total"), *figures(taken)), "total", note and f"{_('Households')}: {note}"))
+    npv = _("Economic NPV") if plan.terms.view == "economic" else _("NPV")
+    columns = (
+        Column(_("Scheme"), numeric=False),
+        *map(Column, (_("Capital cost"), _("Households"), npv)),
+    )
+    caption = amounts_in(plan.currency, numbers.rate(plan.rate)) if plan.standings else ""
+    yield Table("chosen", _("Chosen set"), columns, tuple(rows), caption or plan.currency)
+
+
 def side_by_side(words: Wording) -> Iterator[Table]:
     """The totals, and under them each scheme's part in them."""
     plan = words.plan
     sets = (plan.best.taken, plan.by_ratio)
-    if not plan.best.taken:
+    if not plan.best.taken or plan.by_ratio == plan.best.taken:
         return
     rows = [*_total_rows(words, [plan.totals(each) for each in sets])]
     rows.append(Row((_("Capital cost of each scheme taken"),), "heading"))

@@ -68,7 +68,8 @@ class Wording:
     def listed(self, places: Iterable[int]) -> str:
         names = [self.names[place] for place in sorted(places)]
         text, more = "; ".join(names[:MOST_NAMED]), len(names) - MOST_NAMED
-        if more <= 0:
-            return text
+        # One more name is no longer than "and 1 other".
+        if more <= 1:
+            return "; ".join(names)
         rest = ngettext("%(names)s and %(more)s other", "%(names)s and %(more)s others", more)
         return rest % {"names": text, "more": more}

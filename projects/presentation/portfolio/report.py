@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 
 from projects.numbers.writing import Numbers
 from projects.presentation.blocks import Block, Chart, Document, Facts, Section
+from projects.presentation.choice.report import Parts
 from projects.presentation.portfolio import table, totals
 from projects.presentation.portfolio.entries import MONEY, Scope, by_currency
 from projects.presentation.portfolio.size_chart import size_charts
@@ -21,12 +22,12 @@ def project_report(
     scope: Scope,
     order: tuple[str, bool],
     curves: tuple[Block, ...],
-    choice: tuple[Block, ...],
+    choice: Parts,
     numbers: Numbers,
     today: date,
 ) -> Document:
     """`order` is the column that the schemes are sorted by, and whether it descends."""
-    front: list[Block] = [totals.totals(scope, numbers)]
+    front: list[Block] = [totals.totals(scope, numbers), *choice.answer]
     listed: tuple[Block, ...] = ()
     if scope.listed:
         front.append(totals.status_table(scope, numbers))
@@ -39,8 +40,8 @@ def project_report(
     if len(by_currency(scope.listed)) == 1:
         front, charts = [*front, *charts], ()
     sections = (
+        Section(_("Choosing among the schemes"), (*choice.lists, *choice.reasoning)),
         Section(_("Schemes"), listed),
-        Section(_("Choosing among the schemes"), choice),
         Section(_("Charts"), (*charts, *_with_tables(curves))),
     )
     filtered = scope.search or scope.status or scope.currency

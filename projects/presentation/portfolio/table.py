@@ -50,11 +50,24 @@ class Line:
     answer: str
 
 
+def amounts_in(currency: str, rate: str) -> str:
+    text = _("Amounts are in %(currency)s, and NPV is at %(rate)s.")
+    return text % {"currency": currency, "rate": rate}
+
+
+def shared_units(entries: list[Entry], numbers: Numbers) -> str:
+    """Empty unless all have one currency and one discount rate, which the cells then leave out."""
+    if len({(each.currency, each.discount_rate) for each in entries}) != 1:
+        return ""
+    return amounts_in(entries[0].currency, numbers.rate(entries[0].discount_rate))
+
+
 def lines(entries: list[Entry], numbers: Numbers) -> list[Line]:
     labels = {key: str(label) for key, label in FIGURES.items()}
+    bare = bool(shared_units(entries, numbers))
     return [
-        Line(entry, str(STATUSES[entry.status]), _cells(entry, labels, numbers), _answer(entry))
-        for entry in entries
+        Line(each, str(STATUSES[each.status]), _cells(each, labels, numbers, bare), _answer(each))
+        for each in entries
     ]
 
 
@@ -84,7 +97,8 @@ def printed(entries: list[Entry], numbers: Numbers) -> Table:
         Column(_("Scheme, status and place"), numeric=False),
         *(Column(str(label)) for label in FIGURES.values()),
     )
-    return Table("schemes", "", columns, tuple(map(row, lines(entries, numbers))), str(KEY))
+    caption = f"{shared_units(entries, numbers)} {KEY}".strip()
+    return Table("schemes", "", columns, tuple(map(row, lines(entries, numbers))), caption)
 
 
 def unrounded(entries: list[Entry], numbers: Numbers) -> Table:
@@ -114,7 +128,7 @@ def unrounded(entries: list[Entry], numbers: Numbers) -> Table:
     return Table("schemes", "", columns, tuple(map(Row, rows)))
 
 
-def _cells(entry: Entry, labels: dict[str, str], numbers: Numbers) -> tuple[Cell, ...]:
+def _cells(entry: Entry, labels: dict[str, str], numbers: Numbers, bare: bool) -> tuple[Cell, ...]:
     never = entry.payback is None and not entry.is_open
     values = {
         "capacity_kw": numbers.exact(entry.capacity_kw),
@@ -131,7 +145,7 @@ def _cells(entry: Entry, labels: dict[str, str], numbers: Numbers) -> tuple[Cell
         "rate": numbers.rate(entry.discount_rate),
     }
     return tuple(
-        Cell(key, labels[key], value, "" if value == UNDEFINED else units.get(key, ""))
+        Cell(key, labels[key], value, "" if bare or value == UNDEFINED else units.get(key, ""))
         for key, value in values.items()
     )
 

@@ -56,11 +56,11 @@ def _preview(request: HttpRequest, access: Access, page: Page, upload: Upload) -
     roles = [role for role in _SHOWN if any(role in site.values for site in found)]
     lines = [
         listed.line(site.record, _title(site), list(_shown(site, roles, access.numbers)))
-        for site in found
+        for site in sorted(found, key=lambda site: not site.record.faults)
     ]
     more = {"listed": listed, "lines": lines, "form": form, "refusals": refusals}
-    assumed = any(site.assumed for site in found)
-    return page.render(request, access, "imports/sites.html", needs_defaults=assumed, **more)
+    needed = [role for role in form.fields if any(site.takes_default(role) for site in found)]
+    return page.render(request, access, "imports/sites.html", needs_defaults=needed, **more)
 
 
 def _title(site: sites.Site) -> str:
