@@ -42,6 +42,11 @@ def verdict(result: Result, numbers: Numbers, *, linked: bool = True) -> Verdict
     return Verdict(_("Can the owners keep it running?"), answer, tone, tuple(notes))
 
 
+def is_flattered(result: Result) -> bool:
+    """Whether a likely slip makes the cash look better than it is."""
+    return any(warning.code in _FLATTERING for warning in result.faults)
+
+
 def _missing(result: Result) -> tuple[str, Tone, Note] | None:
     codes = {warning.code for warning in result.warnings}
     if not position.has_funding(result.books):
@@ -74,7 +79,7 @@ def _finding(result: Result, numbers: Numbers, unaffordable: bool) -> tuple[str,
     )
     if position.building(books).to_find:
         return _("Only if the money to build it is found"), "gap", note
-    if any(warning.code in _FLATTERING for warning in result.faults):
+    if is_flattered(result):
         return _("Yes, but check the inputs"), "gap", note
     if unaffordable:
         return _("Only if households can pay the bill"), "gap", note

@@ -24,6 +24,7 @@ from projects.presentation.blocks import (
     Verdict,
 )
 from projects.presentation.figures import undefined
+from projects.presentation.funding.verdict import is_flattered
 from projects.presentation.funding.words import operating_years
 from projects.presentation.viewpoints.parts import (
     Line,
@@ -82,6 +83,9 @@ def _verdict(result: Result, numbers: Numbers) -> Verdict:
     if short:
         text = _("Cover leaves out renewals and earlier losses.") + " " + short.text
         notes.append(replace(short, text=text))
+    if flattered := is_flattered(result):
+        text = _("Some inputs are missing or look mistyped, and these figures rest on them.")
+        notes.insert(0, Note(text, "summary", _("See which"), for_readers=True))
     tone: Tone = "gap"
     if not meets(max(_covers(result).values()), 1):
         answer = _("Not in any year")
@@ -91,6 +95,8 @@ def _verdict(result: Result, numbers: Numbers) -> Verdict:
         answer = _("Yes, but the owners' cash runs out")
     elif not meets(lowest, finance.target_dscr) or not meets(llcr or 0, finance.target_llcr):
         answer = _("Yes, but with less margin than a lender wants")
+    elif flattered:
+        answer = _("Yes, but check the inputs")
     else:
         answer, tone = _("Yes, with the margin a lender wants"), "good"
     return Verdict(_("Does the plant earn enough to repay its loans?"), answer, tone, tuple(notes))
