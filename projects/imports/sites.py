@@ -103,9 +103,13 @@ class Site:
     assumed: frozenset[str]
     scheme: appraisal.Scheme | None
 
+    @property
+    def is_a_total(self) -> bool:
+        return is_total(self.values.get("name", ""))
+
     def takes_default(self, role: str) -> bool:
         """Whether a default for this role is used, or would be if one were set."""
-        if is_total(self.values.get("name", "")) or role in self.record.cells:
+        if self.is_a_total or role in self.record.cells:
             return False
         if role == "plant_factor" and "annual_kwh" in self.record.cells:
             return False

@@ -68,14 +68,16 @@ def expect_to_fit(page):
 
 
 def import_sites(page, rows):
-    lines = [rows[0], *(row.values() for row in rows), ("Total", sum(row["kW"] for row in rows))]
+    slips = [("Unsurveyed", "tbc", 90, 9_000_000, 270_000, 30, 10), ("Total", 1000)]
+    lines = [rows[0], *(row.values() for row in rows), *slips]
     text = "\n".join(",".join(map(str, line)) for line in lines)
     page.get_by_role("link", name="Import a list of sites").click()
     page.get_by_label("File", exact=True).set_input_files(
         {"name": "sites.csv", "mimeType": "text/csv", "buffer": text.encode()}
     )
     page.get_by_role("button", name="Preview").click()
-    expect(page.locator(".record").first).to_contain_text("This looks like a total")
+    expect(page.locator(".record").first).to_contain_text("“tbc” is not a number")
+    expect(page.get_by_label("Leave out Total")).to_be_checked()
     expect(page.locator("[name=life_years]")).to_be_visible()
     expect(page.locator("[name=currency]")).to_be_hidden()
     page.get_by_label("Leave out the row with a fault").check()

@@ -82,10 +82,18 @@ def test_faulty_rows_are_named_and_can_be_left_out(paste, project):
     page = paste(TWO + "Cho,big,1000,40\nDul,5,1000,140\nTotal,75,232000,\n")
     assert "Capacity: “big” is not a number." in page.text
     assert "Plant factor: Must be at most 100%." in page.text
-    assert "rows 4, 5, 6 have faults" in save(page).text
+    assert "rows 4, 5 have faults" in save(page).text
     assert made(project) == []
     save(page, omit_faulty="on", omit=["2"])
     assert [site.name for site in made(project)] == ["Bem"]
+
+
+def test_a_list_sent_again_adds_only_its_new_sites(paste, project):
+    save(paste(TWO))
+    save(paste(TWO + "Cho,5,1000,40\nCho,9,1500,40\n"))
+    assert [site.name for site in made(project)] == ["Aku", "Bem", "Cho", "Cho"]
+    save(paste(TWO), omit=["2"])
+    assert [site.name for site in made(project)][4:] == ["Bem"]
 
 
 def test_columns_can_be_named_and_are_shown_before_saving(paste, project):

@@ -135,7 +135,6 @@ def _sentences(words: Wording) -> Iterator[str]:
     }
     if plan.terms.aim == "households":
         yield _("%(capital)s connects %(households)s households.") % values
-        yield from _unpaid(words)
     elif plan.terms.view == "economic":
         yield _("%(capital)s of capital gives an economic NPV of %(npv)s.") % values
         yield from _without_assumption(words)
@@ -145,6 +144,8 @@ def _sentences(words: Wording) -> Iterator[str]:
         yield _("There is no budget, so money sets no limit.")
     else:
         yield _("That leaves %(unspent)s of the budget of %(budget)s unspent.") % values
+    if plan.terms.aim == "households":
+        yield from _unpaid(words)
     if passed_over(plan):
         yield _(
             "Schemes that do not repay their costs are passed over, even with money left. A "
@@ -212,8 +213,8 @@ def chosen(words: Wording) -> Iterator[Table]:
     if not (taken := plan.best.taken):
         return
     rows = [Row((words.names[place], *figures(frozenset({place})))) for place in sorted(taken)]
-    note = _("Some schemes give no number.") if plan.totals(taken).uncounted else ""
-    rows.append(Row((_("Total"), *figures(taken)), "total", note and f"{_('Households')}: {note}"))
+    note = _("Some schemes give no number of households.") if plan.totals(taken).uncounted else ""
+    rows.append(Row((_("Total"), *figures(taken)), "total", note))
     npv = _("Economic NPV") if plan.terms.view == "economic" else _("NPV")
     columns = (
         Column(_("Scheme"), numeric=False),

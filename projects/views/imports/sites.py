@@ -2,6 +2,7 @@
 
 import uuid
 from collections.abc import Iterator
+from dataclasses import replace
 
 from django.contrib import messages
 from django.db import transaction
@@ -52,7 +53,10 @@ def _preview(request: HttpRequest, access: Access, page: Page, upload: Upload) -
     if "save" in request.POST and form.is_valid() and not refusals:
         _create(request, access, [s.scheme for s in found if s.scheme and listed.keeps(s.record)])
         return redirect(page.back)
-    _note_repeats(access.project, found)
+    repeats = _note_repeats(access.project, found)
+    if not upload.sent:
+        unwanted = (*repeats, *(site for site in found if site.is_a_total))
+        listed = replace(listed, omitted=frozenset(str(site.record.number) for site in unwanted))
     roles = [role for role in _SHOWN if any(role in site.values for site in found)]
     lines = [
         listed.line(site.record, _title(site), list(_shown(site, roles, access.numbers)))
@@ -80,14 +84,19 @@ def _shown(site: sites.Site, roles: list[str], numbers: Numbers) -> Iterator[Sho
         yield Shown(sites.COLUMNS[role].label, text, role in site.assumed)
 
 
-def _note_repeats(project: Project, found: list[sites.Site]) -> None:
+def _note_repeats(project: Project, found: list[sites.Site]) -> list[sites.Site]:
+    """Gives those that the project has. Twice in one list, they may be two designs."""
     stored = project.schemes.filter(deleted=None).values_list("name", "place")
-    seen = {(name.casefold(), place.casefold()) for name, place in stored}
+    present = {(name.casefold(), place.casefold()) for name, place in stored}
+    seen, repeats = set(present), []
     for site in found:
         if site.scheme:
             if (own := (site.scheme.name.casefold(), site.scheme.place.casefold())) in seen:
                 site.record.remarks.append(_("The project or the list has this site already."))
+            if own in present:
+                repeats.append(site)
             seen.add(own)
+    return repeats
 
 
 def _keys(key: uuid.UUID) -> list[uuid.UUID]:
