@@ -16,7 +16,7 @@ from projects.presentation.blocks import Note, Notes, Tone, Verdict
 from projects.presentation.figures import irr_text
 from projects.presentation.funding.position import has_funding, later_stages
 from projects.presentation.funding.words import operating_years
-from projects.presentation.warnings import warning_notes
+from projects.presentation.warnings import FLATTERING, warning_notes
 
 # Usual thresholds for a real rate of return.
 COMMERCIAL_RETURN = 0.12
@@ -30,17 +30,6 @@ ANSWERS = {
     "lagging": gettext_lazy("Only if the tariff keeps up"),
     "gap": gettext_lazy("Not from its own income"),
     "open": gettext_lazy("Not known yet"),
-}
-# Likely slips, any of which can turn a no into a yes.
-FLATTERING = {
-    "too_good",
-    "energy_sold_twice",
-    "tiny_discount_rate",
-    "no_running",
-    "billed_twice",
-    "all_energy_used",
-    "second_unit_without_cost",
-    "backup_without_costs",
 }
 _TONES: dict[Outcome, Tone] = {"good": "good", "open": "open"}
 

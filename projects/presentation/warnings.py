@@ -9,6 +9,19 @@ from projects.numbers.writing import Numbers
 from projects.presentation import labels
 from projects.presentation.blocks import Note
 
+# Likely slips, any of which can turn a no into a yes.
+FLATTERING = {
+    "too_good",
+    "energy_sold_twice",
+    "tiny_discount_rate",
+    "no_running",
+    "billed_twice",
+    "all_energy_used",
+    "second_unit_without_cost",
+    "backup_without_costs",
+}
+# The owners' cash is not discounted.
+FLATTERING_CASH = FLATTERING - {"tiny_discount_rate"}
 _PLACES = (
     ("basics", _("Check the rate"), "tiny_discount_rate market_discount_rate"),
     ("funding-terms", _("Check the rate"), "tiny_inflation tiny_tax_rate"),
@@ -55,6 +68,11 @@ def warning_notes(result: Result, numbers: Numbers) -> Iterator[tuple[str, Note]
     for warning in result.faults:
         text = labels.translated(warning.wording, numbers)
         yield warning.code, Note(text, *where_to_fix(warning, result))
+
+
+def cash_slips(result: Result, numbers: Numbers) -> tuple[Note, ...]:
+    """The faults that make the owners' cash look better, and so any tariff look lower."""
+    return tuple(note for code, note in warning_notes(result, numbers) if code in FLATTERING_CASH)
 
 
 def where_to_fix(warning: Caution, result: Result) -> tuple[str, str]:

@@ -74,6 +74,13 @@ def test_the_givers_add_up_to_the_cost_in_all_and_per_household():
     assert "1,200 USD a year, in years 1 to 10. That is 12 per household." in givers.caption
 
 
+def test_a_bill_that_rests_on_sales_counted_twice_is_said_to_be_too_low():
+    wages = {"running": [{"name": "Operator", "amount": 9_000}]}
+    again = {"revenue": [{"name": "Sales", "per_kwh": 0.1}]}
+    assert "it may take more" in said(sheet(small(**wages, **again))[-1])
+    assert "it may take more" not in said(sheet(small(**wages))[-1])
+
+
 def test_a_loan_fee_is_part_of_what_must_be_found():
     loans = [{**FUNDING["loans"][0], "fee": 0.05}]
     costs, givers, *_rest = sheet(by_hand(finance={**FUNDING, "loans": loans}))

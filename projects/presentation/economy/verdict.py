@@ -12,7 +12,7 @@ from projects.numbers.writing import Numbers
 from projects.presentation import labels
 from projects.presentation.blocks import Note, Notes, Tone, Verdict
 from projects.presentation.economy.figures import present, view
-from projects.presentation.verdict import FLATTERING
+from projects.presentation.warnings import FLATTERING
 
 # A rate between 0 and this was probably typed as a fraction.
 TINY_RATE = 0.01

@@ -13,10 +13,8 @@ from projects.presentation.funding import position, words
 from projects.presentation.labels import translated
 from projects.presentation.remedies import brief
 from projects.presentation.remedies.solved import Solved
-from projects.presentation.verdict import FLATTERING
+from projects.presentation.warnings import FLATTERING_CASH, cash_slips
 
-# The discount rate moves no cash.
-_FLATTERING = FLATTERING - {"tiny_discount_rate"}
 # Typing 0.12 into a percentage field gives a rate a hundred times too small.
 _TINY_SHARE = 0.01
 
@@ -44,7 +42,7 @@ def verdict(result: Result, numbers: Numbers, *, linked: bool = True) -> Verdict
 
 def is_flattered(result: Result) -> bool:
     """Whether a likely slip makes the cash look better than it is."""
-    return any(warning.code in _FLATTERING for warning in result.faults)
+    return any(warning.code in FLATTERING_CASH for warning in result.faults)
 
 
 def _missing(result: Result) -> tuple[str, Tone, Note] | None:
@@ -100,10 +98,11 @@ def _building(result: Result, numbers: Numbers) -> str:
 
 
 def cautions(result: Result, numbers: Numbers) -> tuple[Notes, ...]:
-    codes = {*_FLATTERING, "tiny_loan_rate", "tiny_inflation", "tiny_tax_rate"}
+    codes = {"tiny_loan_rate", "tiny_inflation", "tiny_tax_rate"}
     slips = (each.wording for each in result.warnings if each.code in codes and not each.dismissed)
     texts = (*(translated(each, numbers) for each in slips), *_cautions(result, numbers))
-    return (Notes(_("To check in the funding"), tuple(map(Note, texts))),) if texts else ()
+    notes = (*cash_slips(result, numbers), *map(Note, texts))
+    return (Notes(_("To check in the funding"), notes),) if notes else ()
 
 
 def _cautions(result: Result, numbers: Numbers) -> Iterator[str]:

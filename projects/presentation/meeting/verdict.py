@@ -10,7 +10,7 @@ from projects.presentation.blocks import Note, Tone, Verdict
 from projects.presentation.funding import position
 from projects.presentation.remedies import tariffs
 from projects.presentation.remedies.solved import Solved
-from projects.presentation.verdict import FLATTERING
+from projects.presentation.warnings import FLATTERING, cash_slips
 
 
 def verdict(solved: Solved, numbers: Numbers) -> Verdict:
@@ -62,6 +62,8 @@ def _shortfall(solved: Solved, year: int, numbers: Numbers) -> Iterator[str]:
     if tariff.multiple:
         rise = numbers.percent(tariff.multiple.value - 1)
         yield _("Every customer would have to pay %(rise)s more.") % {"rise": rise}
+    if cash_slips(solved.result, numbers):
+        yield _("Some figures need checking, so it may take more.")
     yield from _means(tariffs.beyond_means(tariff.bill, solved), solved, numbers)
 
 
@@ -102,7 +104,4 @@ def _provisos(solved: Solved, numbers: Numbers) -> Iterator[str]:
             "rate": numbers.rate(result.scheme.discount_rate),
             "needed": tariffs.in_words(whole, solved, numbers),
         }
-    if not result.books.replacements.any():
-        yield _("Nothing is counted for replacing worn-out parts.")
-    if result.scheme.collection_rate == 1:
-        yield _("It counts on every bill being paid.")
+    yield from (note.text for note in tariffs.left_out(solved))

@@ -24,6 +24,7 @@ from projects.presentation.remedies import plans, tariffs
 from projects.presentation.remedies.chart import grant_chart
 from projects.presentation.remedies.remedy import PlanRemedy, TariffRemedy
 from projects.presentation.remedies.solved import Solved, Tariff
+from projects.presentation.warnings import cash_slips
 
 
 @dataclass(frozen=True)
@@ -81,9 +82,16 @@ def _verdict(solved: Solved, numbers: Numbers) -> Verdict:
     if not cash.factor and not books.running.any():
         why = Note(_("No running costs are entered."), "costs", _("Enter the running costs"))
         return Verdict(question, _("Not known yet"), "open", (why,))
-    notes = tuple(map(Note, _sentences(cash, lender, solved, numbers)))
+    slips = cash_slips(solved.result, numbers)
+    notes = (
+        *slips,
+        *map(Note, _sentences(cash, lender, solved, numbers)),
+        *tariffs.left_out(solved),
+    )
     if not keeps_cash(books).all():
         return Verdict(question, tariffs.in_words(cash, solved, numbers), "gap", notes)
+    if slips:
+        return Verdict(question, _("Perhaps: some figures need checking"), "gap", notes)
     if tariffs.beyond_means(tariffs.todays_bill(solved), solved):
         return Verdict(question, _("Today's, if households could pay it"), "gap", notes)
     if not can_borrow(books).all():

@@ -280,3 +280,13 @@ def _about_prices(solved: Solved, numbers: Numbers) -> Iterator[str]:
         yield _("The yearly changes entered with the income apply as well.")
     if growth != finance.inflation or (growth and finance.tariff_review_years > 1):
         yield _("Only “Repay the whole cost” assumes that they keep pace with inflation.")
+
+
+def left_out(solved: Solved) -> Iterator[Note]:
+    """What a real tariff must also bear, where the scheme does not count it."""
+    if not solved.result.books.replacements.any():
+        text = _("Nothing is counted for replacing worn-out parts.")
+        yield Note(text, "costs", _("Open the costs"))
+    if solved.result.scheme.collection_rate == 1:
+        text = _("It counts on every bill being paid.")
+        yield Note(text, "energy", _("Enter losses and bills paid"))
