@@ -129,11 +129,14 @@ class Row:
 
 @dataclass(frozen=True)
 class Table:
+    """A `folded` table is a long one, which a tab shows only on request."""
+
     key: str
     title: str
     columns: tuple[Column, ...]
     rows: tuple[Row, ...]
     caption: str = ""
+    folded: bool = False
     kind: Literal["table"] = field(default="table", init=False)
 
 

@@ -170,6 +170,7 @@ def cash_flow_table(result: Result, numbers: Numbers) -> Table:
     later = (_("Cumulative"), _("Discount factor"), _("Discounted net"), _("Cumulative discounted"))
     return Table(
         key="cash-flow",
+        folded=True,
         title=labels.with_unit(_("Yearly cash flow"), result.currency),
         columns=(Column(_("Year"), numeric=False), *map(Column, (*flows, *later))),
         rows=tuple(rows),

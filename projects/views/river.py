@@ -20,6 +20,7 @@ from projects.forms.river.sizing import SizingForm, StartForm
 from projects.models import Role, Scheme
 from projects.presentation.labels import translated
 from projects.presentation.river import advice, charts, inputs, report, words
+from projects.presentation.warnings import warning_notes
 from projects.views.entries import delete_entry
 from projects.views.pages import posted, scheme_page
 
@@ -75,7 +76,7 @@ def _page(
 ) -> HttpResponse:
     result, numbers = appraise(draft.scheme()), access.numbers
     scheme = result.scheme
-    more: dict[str, Any] = {"tab": "energy", "sent": part, "form": sent, "said": ()}
+    more: dict[str, Any] = {"tab": "energy", "sent": part, "form": sent}
     started = scheme.site is not None and part != "start"
     if access.can_edit:
         names = [name for name in _FORMS if (name != "start") == started]
@@ -84,6 +85,7 @@ def _page(
     if isinstance(sent, SizingForm) and sent.basis and sent.suggestion:
         more["suggested"] = advice.suggested(sent.basis, sent.suggestion, numbers)
         more["doubt"] = advice.doubted_unit(sent.basis, sent.suggestion, numbers)
+        more["unpriced"] = advice.grows_for_nothing(scheme, sent.suggestion)
         more["new_kw"] = numbers.exact(sent.suggestion.capacity_kw)
         more["old_kw"] = numbers.exact(scheme.capacity_kw)
     if site := scheme.site:
@@ -94,7 +96,11 @@ def _page(
     if twice := list(advice.sold_twice(scheme)):
         income = draft.entries("revenue")
         more["twice"] = [(income[place][drafts.KEY], text) for place, text in twice]
-        more["said"] = [translated(w.wording) for w in result.warnings if w.code == "billed_twice"]
+    more["slips"] = [
+        note
+        for code, note in warning_notes(result, numbers)
+        if not code.startswith("no_") and not (twice and code == "billed_twice")
+    ]
     template = "river/river.html" if started else "river/start.html"
     return scheme_page(request, access, row, result, template, site=site, **more)
 

@@ -50,6 +50,7 @@ def table(result: Result, numbers: Numbers) -> Table:
         columns=(Column(_("Operating year"), numeric=False), *map(Column, columns)),
         rows=(*rows, Row(lines[-1], "total")),
         caption=f"{caption} {words.not_covered(result)}".strip(),
+        folded=True,
     )
 
 

@@ -5,7 +5,7 @@ from django.utils.translation import gettext as _
 from appraisal.result import Result
 from projects.numbers.writing import Numbers
 from projects.presentation.blocks import Block, Facts, Figures, Section, Verdict, Workings
-from projects.presentation.funding import cash, figures, inputs, sources, verdict
+from projects.presentation.funding import cash, figures, inputs, position, sources, verdict
 
 
 def answer(result: Result, numbers: Numbers) -> Verdict:
@@ -25,11 +25,11 @@ def prices(result: Result, numbers: Numbers) -> str:
 
 
 def findings(result: Result, numbers: Numbers) -> tuple[Block, ...]:
-    return (
-        verdict.verdict(result, numbers, linked=False),
-        *verdict.cautions(result, numbers),
-        Figures(figures.headline(result, numbers)),
-    )
+    said = verdict.verdict(result, numbers, linked=False), *verdict.cautions(result, numbers)
+    # With nobody paying yet, "money first runs out: never" would contradict "not known yet".
+    if not position.has_funding(result.books):
+        return said
+    return *said, Figures(figures.headline(result, numbers))
 
 
 def details(result: Result, numbers: Numbers) -> tuple[Block, ...]:

@@ -40,6 +40,13 @@ def doubted_unit(scheme: Scheme, suggestion: Suggestion, numbers: Numbers) -> st
     return text % {name: numbers.exact(kw) for name, kw in sizes.items()}
 
 
+def grows_for_nothing(scheme: Scheme, suggestion: Suggestion) -> bool:
+    """Whether adopting the size would give a larger plant at the smaller one's price."""
+    sizes = scheme.capacity_kw, suggestion.capacity_kw
+    old, new = (sum(capital_amounts(scheme.capital, kw)) for kw in sizes)
+    return suggestion.capacity_kw > scheme.capacity_kw and 0 < old == new
+
+
 def sold_twice(scheme: Scheme) -> Iterator[tuple[int, str]]:
     """Each income item that charges for what the grid buys: its place, and why it matters."""
     if not (scheme.site and scheme.site.grid_sales):

@@ -42,8 +42,10 @@ def _full_power(scheme: Scheme, site: Site, numbers: Numbers) -> Figure:
     meaning = _("What the turbine gives with its full %(flow)s.")
     if site.second_unit:
         meaning = _("What the first unit gives with its full %(flow)s.")
-    meaning %= {"flow": Flows(numbers, site.flow_unit).given(site.design_flow_m3s)}
-    value = numbers.significant(min(rated, scheme.capacity_kw))
+    value, water = numbers.significant(min(rated, scheme.capacity_kw)), numbers.significant(rated)
+    if water != value:
+        meaning = _("The generator's limit. The full %(flow)s could give %(power)s kW.")
+    meaning %= {"flow": Flows(numbers, site.flow_unit).given(site.design_flow_m3s), "power": water}
     return Figure("full_power", _("Power at design flow"), value, "kW", meaning, tuple(steps))
 
 

@@ -175,4 +175,5 @@ def yearly(scheme: Scheme, years: Sequence[Year], numbers: Numbers) -> Table:
             "Energy is in kWh, and year 1 is the first year of running. The three columns after "
             "demand are the reasons why the water does not supply all of it."
         ),
+        folded=True,
     )
