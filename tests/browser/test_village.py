@@ -18,7 +18,7 @@ def test_households_and_one_more_mill(page, open_scheme):
     page.locator("#chart-load-curve").scroll_into_view_if_needed()
     expect(page.locator("#chart-load-curve .plot svg").first).to_be_visible()
 
-    page.get_by_text("One more daytime user").click()
+    page.get_by_role("heading", name="One more daytime user").click()
     page.get_by_label("Price").fill("0.2")
     page.get_by_role("button", name="Work it out").click()
     # 5.5 kW × 7 hours × 365 days × 0.2, for 3 years.

@@ -68,6 +68,15 @@ def meets(key, result):
     }.get(key, cash and lender)
 
 
+def test_a_kept_tariff_gives_the_bill_that_was_shown():
+    # 30,000 a year is 25.00 a month, or 1.0204 a kWh. At 1.03 the bill would be 25.24.
+    data = village(energy={"annual_kwh": 29_400})
+    kept = next(each.scenario for each in shown(data).tariffs if each.key == "cash")
+    result = appraise_scenario(Scheme.model_validate(data), kept)
+    assert household_bill(result.ledger).monthly == pytest.approx(25, abs=0.001)
+    assert meets("cash", result)
+
+
 def test_tariffs_agree_with_a_hand_calculation():
     rows = {each.key: each.row.cells[1:] for each in shown(village()).tariffs}
     assert rows["running"] == ("−50.0%", "0.300", "10.00", "Yes")

@@ -28,8 +28,8 @@ def scenario(name: str, tariff: Tariff | None = None, **amounts: float) -> Scena
     # The amounts are whole, but adding up their yearly parts leaves binary noise.
     changes = {key: {"set": round(amount)} for key, amount in amounts.items()}
     data: dict[str, object] = {"name": name, **changes}
-    if tariff and tariff.per_kwh:
-        data["tariff"] = {"set": tariff.per_kwh.value}
+    if tariff and tariff.kept is not None:
+        data["tariff"] = {"set": tariff.kept}
     elif tariff and tariff.multiple:
         data["tariff"] = {"scale": tariff.multiple.value}
     elif tariff:

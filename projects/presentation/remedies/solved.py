@@ -34,7 +34,8 @@ class Tariff:
     """One tariff, told in each way that is known for the scheme. `books` are at `factor`.
 
     `cash_lasts` is judged at the rounded figure nearest to a household, which is what a committee
-    would charge, so that two rows with the same bill never disagree.
+    would charge, so that two rows with the same bill never disagree. `kept` is the price per kWh
+    that gives that figure, so that a scenario of it prints the same bill.
     """
 
     factor: float
@@ -43,6 +44,7 @@ class Tariff:
     bill: Rounded | None
     books: Books
     cash_lasts: bool
+    kept: float | None
 
 
 @dataclass(frozen=True)
@@ -188,7 +190,14 @@ class Solved:
             bill=monthly,
             books=at(factor),
             cash_lasts=bool(solve.keeps_cash(at(charged)).all()),
+            kept=_six_digits(charged * per_kwh) if per_kwh else None,
         )
+
+
+def _six_digits(price: float) -> float:
+    """Rounded up, but not for mere binary noise."""
+    places = places_for(price) + 3
+    return math.ceil(round(price * 10.0**places, 6)) / 10.0**places
 
 
 def places_for(value: float) -> int:
