@@ -25,7 +25,10 @@ def prices(result: Result, numbers: Numbers) -> str:
 
 
 def findings(result: Result, numbers: Numbers) -> tuple[Block, ...]:
-    said = verdict.verdict(result, numbers, linked=False), *verdict.cautions(result, numbers)
+    said: tuple[Block, ...] = (
+        verdict.verdict(result, numbers, linked=False),
+        *verdict.cautions(result, numbers),
+    )
     # With nobody paying yet, "money first runs out: never" would contradict "not known yet".
     if not position.has_funding(result.books):
         return said
