@@ -74,11 +74,21 @@ class Opinion:
 
 
 @dataclass(frozen=True)
+class Link:
+    tab: str
+    label: str
+
+
+@dataclass(frozen=True)
 class Step:
-    """One line of working: the rule in words, then the same with this scheme's numbers."""
+    """One line of working: the rule in words, then the same with this scheme's numbers.
+
+    On screen, it leads to the tab that has its `inputs`.
+    """
 
     rule: str
     numbers: str
+    inputs: Link | None = None
 
 
 @dataclass(frozen=True)

@@ -1,22 +1,20 @@
 """The headline figures, each with its formula in the scheme's own numbers."""
 
-from collections import defaultdict
-from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 from django.utils.translation import gettext as _
 
-from appraisal.annuity import recovery_years
 from appraisal.arrays import Array
-from appraisal.discounting import capital_recovery_factor, present_value
-from appraisal.energy.supply import full_year
+from appraisal.discounting import present_value
 from appraisal.lines import Kind
 from appraisal.result import Result
-from appraisal.scheme.energy import HOURS_A_YEAR
 from appraisal.views import View
 from projects.numbers.writing import UNDEFINED, Numbers
-from projects.presentation import items, labels
+from projects.presentation import labels
 from projects.presentation.blocks import Figure, Step
+from projects.presentation.steps import added_up, by_category, inputs_on, one_year_discounted
+from projects.presentation.unit_cost import unit_cost_steps
 
 
 def headline_figures(result: Result, numbers: Numbers) -> tuple[Figure, ...]:
@@ -46,111 +44,26 @@ def ratio_text(value: float | None, numbers: Numbers) -> str:
 
 def capital(result: Result, numbers: Numbers) -> Figure:
     scheme, total = result.scheme, numbers.money(result.capital.total)
-    subtotals: dict[str, float] = defaultdict(float)
-    for item, amount in zip(scheme.capital, items.amounts(result, "capital"), strict=True):
-        subtotals[item.category] += amount
-    names = {key: name for key, name in labels.CATEGORIES["capital"].items() if key in subtotals}
     per_kw = numbers.money(result.capital.per_kw)
     steps = (
-        Step(
-            _("Capital cost") + " = " + " + ".join(map(str, names.values())),
-            added_up([numbers.money(subtotals[key]) for key in names], total),
-        ),
+        by_category(_("Capital cost"), result, "capital", numbers),
         Step(
             _("Cost per kW = capital cost ÷ capacity"),
             f"{total} ÷ {numbers.exact(scheme.finished_kw)} = {per_kw}",
         ),
     )
     meaning = _("What it costs to build: %(per_kw)s per kW.") % {"per_kw": per_kw}
-    return Figure(
-        "capital", _("Capital cost"), total, result.currency, meaning, steps if names else ()
-    )
-
-
-def added_up(terms: list[str], total: str) -> str:
-    return f"{' + '.join(terms)} = {total}" if len(terms) > 1 else total
+    shown = steps if scheme.capital else ()
+    return Figure("capital", _("Capital cost"), total, result.currency, meaning, shown)
 
 
 def unit_cost(result: Result, numbers: Numbers) -> Figure:
-    annuity, label = result.annuity, _("Unit cost of energy")
-    if annuity.unit_cost is None:
+    label = _("Unit cost of energy")
+    if result.annuity.unit_cost is None:
         return undefined("unit_cost", label, _("None, because no energy is delivered."))
-    value = numbers.significant(annuity.unit_cost)
-    capital_cost, running = numbers.money(annuity.capital), numbers.money(annuity.running)
-    steps = (
-        *_annualising(result, numbers),
-        *(_river_steps if result.scheme.site else _stated_steps)(result, numbers),
-        Step(
-            _("Unit cost = (annualised capital + running cost) ÷ energy delivered"),
-            f"({capital_cost} + {running}) ÷ {numbers.fixed(annuity.energy_kwh)} = {value}",
-        ),
-    )
+    value, steps = numbers.significant(result.annuity.unit_cost), unit_cost_steps(result, numbers)
     meaning = _("What a kWh costs in a full year, capital included.")
     return Figure("unit_cost", label, value, labels.per_kwh(result.currency), meaning, steps)
-
-
-def _annualising(result: Result, numbers: Numbers) -> list[Step]:
-    scheme, ledger, rate = result.scheme, result.ledger, result.scheme.discount_rate
-    by_life: dict[int, float] = defaultdict(float)
-    for line in ledger.of_kind(Kind.CAPITAL):
-        by_life[recovery_years(line, scheme)] += float(ledger.row(line).sum())
-    steps, terms = [], []
-    for life, amount in sorted(by_life.items(), reverse=True):
-        factor = numbers.significant(capital_recovery_factor(rate, life), 6)
-        terms.append(f"{numbers.money(amount)} × {factor}")
-        values = {"years": labels.years(life)}
-        if rate == 0:
-            rule, formula = _("Recovery factor for %(years)s = 1 ÷ years"), f"1 ÷ {life}"
-        else:
-            rule = _("Recovery factor for %(years)s = rate ÷ (1 − 1 ÷ (1 + rate)^years)")
-            growth = numbers.exact(round(1 + rate, 6))
-            formula = f"{numbers.exact(round(rate, 6))} ÷ (1 − 1 ÷ {growth}^{life})"
-        steps.append(Step(rule % values, f"{formula} = {factor}"))
-    if terms:
-        total = numbers.money(result.annuity.capital)
-        rule = _("Annualised capital = capital cost × recovery factor")
-        steps.append(Step(rule, f"{' + '.join(terms)} = {total}"))
-    return steps
-
-
-def _river_steps(result: Result, numbers: Numbers) -> Iterator[Step]:
-    scheme, full = result.scheme, result.ledger.in_full_years().supply
-    available, generated = (
-        numbers.fixed(result.energy.available_kwh),
-        numbers.fixed(scheme.generated_kwh),
-    )
-    rule = _("Energy available = the power that the river allows × hours × availability")
-    yield Step(rule, f"{available} kWh")
-    if scheme.demand:
-        rule = _(
-            "Energy generated = energy available − what the village does not use, hour by hour, "
-            "in operating year %(year)s"
-        ) % {"year": full_year(scheme)}
-        unused = numbers.fixed(result.energy.available_kwh - scheme.generated_kwh)
-        yield Step(rule, f"{available} − {unused} = {generated} kWh")
-    rule = _("Energy delivered = energy generated × (1 − losses)")
-    if backup := float(full.backup_kwh[0, -1]):
-        rule = _("Energy delivered = (energy generated + back-up diesel) × (1 − losses)")
-        generated = f"({generated} + {numbers.fixed(backup)})"
-    yield _delivered_step(rule, generated, result, numbers)
-
-
-def _stated_steps(result: Result, numbers: Numbers) -> Iterator[Step]:
-    scheme = result.scheme
-    if scheme.energy.plant_factor is None:
-        rule = _("Energy delivered = energy generated × (1 − losses)")
-        generated = numbers.fixed(scheme.generated_kwh)
-    else:
-        rule = _("Energy delivered = capacity × hours in a year × plant factor × (1 − losses)")
-        capacity, hours = numbers.exact(scheme.capacity_kw), numbers.fixed(HOURS_A_YEAR)
-        generated = f"{capacity} × {hours} × {numbers.rate(scheme.plant_factor)}"
-    yield _delivered_step(rule, generated, result, numbers)
-
-
-def _delivered_step(rule: str, generated: str, result: Result, numbers: Numbers) -> Step:
-    losses = numbers.rate(result.scheme.energy.losses)
-    delivered = numbers.fixed(result.annuity.energy_kwh)
-    return Step(rule, f"{generated} × (1 − {losses}) = {delivered} kWh")
 
 
 def levelised_cost(result: Result, numbers: Numbers) -> Figure:
@@ -176,21 +89,14 @@ def npv(result: Result, numbers: Numbers) -> Figure:
     project, rate = result.project, result.scheme.discount_rate
     costs, benefits = numbers.money(project.pv_costs), numbers.money(project.pv_benefits)
     value = numbers.money(project.npv)
-    entry = result.scheme.timeline.construction_years
-    flow = project.net[entry]
     steps = (
-        Step(
-            _("Present value = amount ÷ (1 + rate)^year. For the net flow of year %(year)s:")
-            % {"year": numbers.fixed(result.years[entry])},
-            f"{numbers.money(flow)} ÷ {numbers.exact(round(1 + rate, 6))}^"
-            f"{numbers.fixed(result.years[entry])} = "
-            f"{numbers.money(flow * result.ledger.factors[entry])}",
-        ),
+        replace(one_year_discounted(project, rate, result, numbers), inputs=inputs_on("basics")),
         Step(
             _("Present value of benefits = income + residual value"),
             added_up(
                 [_present(result, k, numbers) for k in (Kind.REVENUE, Kind.RESIDUAL)], benefits
             ),
+            inputs_on("energy"),
         ),
         Step(
             _("Present value of costs = capital + renewals + running costs"),
@@ -201,6 +107,7 @@ def npv(result: Result, numbers: Numbers) -> Figure:
                 ],
                 costs,
             ),
+            inputs_on("costs"),
         ),
         Step(_("NPV = benefits − costs"), f"{benefits} − {costs} = {value}"),
     )

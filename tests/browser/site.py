@@ -80,3 +80,7 @@ def stored(page):
     """The scheme file of the scheme that this page is about."""
     summary = re.match(r".*/schemes/\d+/", page.url)[0]
     return page.request.get(summary + "scheme.json").json()
+
+
+def expect_to_fit(page):
+    assert page.evaluate("document.documentElement.scrollWidth") <= page.viewport_size["width"]

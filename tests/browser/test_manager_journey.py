@@ -60,11 +60,7 @@ def expect_chosen(page, rows):
         [*(row["Site"] for row in rows), "Total"]
     )
     expect(page.locator("#table-chosen .total td")).to_have_text(total(rows))
-    expect_to_fit(page)
-
-
-def expect_to_fit(page):
-    assert page.evaluate("document.documentElement.scrollWidth") <= page.viewport_size["width"]
+    site.expect_to_fit(page)
 
 
 def import_sites(page, rows):
@@ -82,7 +78,7 @@ def import_sites(page, rows):
     expect(page.locator("[name=currency]")).to_be_hidden()
     page.get_by_label("Leave out the row with a fault").check()
     expect(page.get_by_role("button", name="Add as schemes")).to_be_in_viewport()
-    expect_to_fit(page)
+    site.expect_to_fit(page)
     page.get_by_role("button", name="Add as schemes").click()
     expect(page.get_by_text("30 schemes were added.")).to_be_visible()
 
@@ -132,7 +128,7 @@ def test_thirty_sites_a_colleague_and_a_budget(fresh_server, new_page, width, he
     expect(page.locator(".totals")).to_contain_text(total(rows)[0])
     expect(page.get_by_text("Amounts are in NPR, and NPV is at 10%.")).to_be_visible()
     expect(page.locator("td.of-npv")).to_have_text([total([row])[2] for row in rows])
-    expect_to_fit(page)
+    site.expect_to_fit(page)
 
     invite(page, colleague)
     assert rows[0] not in most_households(rows)

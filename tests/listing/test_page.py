@@ -88,11 +88,13 @@ def test_a_search_that_finds_nothing_stays_text(get, sites):
     assert "Filtered to 0 of 6 schemes" in pdf_text(get("q=nowhere", "project-pdf"))
 
 
-def test_each_currency_has_its_own_size_chart(get, sites):
+def test_each_currency_has_its_own_size_chart(get, sites, project):
+    assert [chart.key for chart in get().context["charts"]] == ["size-USD"]
+    add(project, "Twin", currency="NPR")
     usd, npr = get().context["charts"]
     assert usd.series[0].x == (2, 4, 8)
     assert usd.series[0].y == pytest.approx((100 / 8760, 400 / 17520, 50 / 35040))
-    assert [row.cells for row in npr.table.rows] == [("Chilime", "2", "1.03")]
+    assert npr.table.rows[-1].cells == ("Chilime", "2", "1.03")
     assert "1 scheme has no unit cost yet." in usd.caption
 
 

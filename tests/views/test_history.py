@@ -55,6 +55,12 @@ def test_an_old_version_opens_read_only_with_its_own_results_and_file(as_, edite
     assert client.get(reverse("version", args=[edited.pk, 10**14])).status_code == 404
 
 
+def test_an_old_version_does_not_send_its_reader_to_todays_inputs(as_, edited):
+    client = as_("viewer")
+    assert "Inputs: Costs" in client.get(reverse("summary", args=[edited.pk])).text
+    assert "Inputs: Costs" not in client.get(reverse("version", args=[edited.pk, 1])).text
+
+
 def test_a_version_shows_one_part_of_its_report_at_a_time(as_, row):
     client, address = as_("viewer"), reverse("version", args=[row.pk, 1])
     first = client.get(address)

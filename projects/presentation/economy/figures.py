@@ -11,7 +11,8 @@ from appraisal.result import Result
 from projects.numbers.writing import Numbers
 from projects.presentation import figures
 from projects.presentation.blocks import Figure, Step
-from projects.presentation.figures import added_up, irr_text, ratio_text, undefined
+from projects.presentation.figures import irr_text, ratio_text, undefined
+from projects.presentation.steps import added_up
 
 
 def view(result: Result) -> EconomyView:

@@ -9,8 +9,9 @@ from appraisal.result import Result
 from projects.numbers.writing import Numbers
 from projects.presentation import labels
 from projects.presentation.blocks import Figure, Step
-from projects.presentation.figures import added_up, undefined
+from projects.presentation.figures import undefined
 from projects.presentation.funding import position, words
+from projects.presentation.steps import added_up
 
 
 def headline(result: Result, numbers: Numbers) -> tuple[Figure, ...]:

@@ -35,8 +35,9 @@ class Scale(NamedTuple):
 
 
 def size_charts(scope: Scope, numbers: Numbers) -> tuple[Chart, ...]:
+    """A lone dot has nothing to be compared with, so it gets no chart."""
     groups = by_currency(scope.counted).items()
-    drawn = ((code, group, dots) for code, group in groups if (dots := _dots(group)))
+    drawn = ((code, group, dots) for code, group in groups if len(dots := _dots(group)) > 1)
     return tuple(_chart(code, dots, len(group), numbers) for code, group, dots in drawn)
 
 

@@ -17,6 +17,7 @@ from projects.presentation import labels
 from projects.presentation import verdict as project
 from projects.presentation.blocks import Figure, Note, Step, Table, Tone, Verdict
 from projects.presentation.figures import irr_steps, irr_text, payback_steps, undefined
+from projects.presentation.steps import one_year_discounted
 from projects.presentation.viewpoints import loan_share
 from projects.presentation.viewpoints.parts import Line, Part, by_year, shortfall, summed
 
@@ -165,15 +166,9 @@ def _npv(result: Result, numbers: Numbers) -> Figure:
     owner, factors = _view(result), result.books.owner.factors
     costs = {name: row for name, row in _costs(result).items() if row.any()}
     present = [present_value(row, factors).item() for row in costs.values()]
-    entry, value = result.books.built, numbers.money(owner.npv)
-    year, growth = numbers.fixed(result.years[entry]), round(1 + owner.equity_return, 6)
+    value = numbers.money(owner.npv)
     steps = (
-        Step(
-            _("Present value = amount ÷ (1 + rate)^year. For the net flow of year %(year)s:")
-            % {"year": year},
-            f"{numbers.money(owner.net[entry])} ÷ {numbers.exact(growth)}^{year} = "
-            f"{numbers.money(owner.net[entry] * factors[entry])}",
-        ),
+        one_year_discounted(owner, owner.equity_return, result, numbers),
         Step(
             _("Present value of what they pay") + " = " + " + ".join(costs),
             summed(present, owner.pv_costs, numbers),

@@ -13,9 +13,9 @@ from appraisal.result import Result
 from projects.numbers.writing import UNDEFINED, Numbers
 from projects.presentation import labels
 from projects.presentation.blocks import Block, Column, Figure, Figures, Note, Row, Table, Verdict
-from projects.presentation.figures import added_up
 from projects.presentation.funding.position import short_years
 from projects.presentation.funding.words import operating_years
+from projects.presentation.steps import added_up
 
 # The characters of figures that fit across A4 in type that can still be read.
 PAGE_CHARACTERS = 92

@@ -56,6 +56,8 @@ def version(request: HttpRequest, access: Access, row: Scheme, number: int) -> H
         ),
         # The results must not invite anyone to edit what they cannot.
         reader=replace(access, role=Role.VIEWER),
+        # Nor may a working lead to today's inputs.
+        past=True,
     )
 
 
