@@ -213,7 +213,7 @@ def main() -> None:
         else:
             wrong += (f"{code}: {each}" for each in faults(po, language, source))
     if wrong:
-        sys.exit("\n".join([*wrong, f"{len(wrong)} faults. See docs/languages.md."]))
+        sys.exit("\n".join([*wrong, f"{len(wrong)} faults. See docs/contributing.md."]))
 
 
 if __name__ == "__main__":
