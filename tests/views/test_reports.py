@@ -156,7 +156,8 @@ def test_a_recommendation_goes_stale_with_the_figures_until_it_is_confirmed(as_,
 def test_one_written_while_the_figures_changed_is_stale_at_once(as_, row):
     form = recommending(as_("editor"), row)
     edit(row, discount_rate=0.2)
-    assert STALE in form.client.get(form.send(recommendation="Build.").url).text
+    assert "It still holds" in form.client.get(form.send(recommendation="Build.").url).text
+    assert STALE in words(download(form.client, row, kind="meeting"))
 
 
 def test_one_from_a_file_goes_stale_too(as_, project):

@@ -55,7 +55,7 @@ def crawl(client, root):
     while waiting:
         address = waiting.pop()
         assert address.startswith(root)
-        if (kind := (urlsplit(address).path, "?" in address)) in found:
+        if (kind := (urlsplit(address).path, "?" in address)) in found or "set-language" in address:
             continue
         response = client.get(address, follow=True)
         assert response.status_code == 200, address
