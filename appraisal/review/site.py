@@ -119,13 +119,13 @@ def _demand_unmet(ledger: Ledger, site: Site) -> Iterator[Caution]:
     values: dict[str, object] = {"year": year, "first": first, "most": most}
     template = gettext_noop(
         "Water or capacity runs short from operating year %(year)s: %(first)s%% of that year's "
-        "demand goes unmet, and up to %(most)s%% in the worst year."
+        "demand goes unmet, and up to %(most)s%% in the worst year, not counting breakdowns."
     )
     if not site.duration:
         template = gettext_noop(
             "Water or capacity runs short from operating year %(year)s, when %(month)s has as "
             "little as %(power)s kW for a peak of %(peak)s kW. %(first)s%% of that year's demand "
-            "goes unmet, and up to %(most)s%% in the worst year."
+            "goes unmet, and up to %(most)s%% in the worst year, not counting breakdowns."
         )
         values |= _worst_month(ledger, site, scheme.demand, year)
     yield caution("demand_unmet", template, **values)

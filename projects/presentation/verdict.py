@@ -16,7 +16,7 @@ from projects.presentation.blocks import Note, Notes, Tone, Verdict
 from projects.presentation.figures import irr_text
 from projects.presentation.funding.position import has_funding, later_stages
 from projects.presentation.funding.words import operating_years
-from projects.presentation.warnings import FLATTERING, warning_notes
+from projects.presentation.warnings import FLATTERING, warning_notes, why_no_income
 
 # Usual thresholds for a real rate of return.
 COMMERCIAL_RETURN = 0.12
@@ -66,9 +66,7 @@ def cautions(result: Result, numbers: Numbers) -> tuple[Notes, ...]:
 def _essential(result: Result) -> set[str]:
     """The warnings that leave the question open, which the verdict states itself."""
     codes = {warning.code for warning in result.warnings}
-    if result.scheme.revenue and codes >= {"no_revenue", "no_energy"}:
-        return codes & {"no_capital", "no_energy"}
-    return codes & {"no_capital", "no_revenue"}
+    return codes & {"no_capital", why_no_income(result)}
 
 
 def _subsidy(result: Result) -> float:

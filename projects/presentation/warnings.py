@@ -75,11 +75,22 @@ def cash_slips(result: Result, numbers: Numbers) -> tuple[Note, ...]:
     return tuple(note for code, note in warning_notes(result, numbers) if code in FLATTERING_CASH)
 
 
+def why_no_income(result: Result) -> str | None:
+    """The code of the warning to act on. A price earns nothing while no energy is delivered."""
+    codes, scheme = {warning.code for warning in result.warnings}, result.scheme
+    if "no_revenue" not in codes:
+        return None
+    priced = scheme.revenue or scheme.demand or (scheme.site and scheme.site.grid_sales)
+    causes = ("plant_never_runs", "no_demand", "no_energy") if priced else ()
+    return next((code for code in causes if code in codes), "no_revenue")
+
+
 def where_to_fix(warning: Caution, result: Result) -> tuple[str, str]:
     """The page's route, and the words of a link to it."""
     like, scheme = warning.code, result.scheme
     if like in ("no_energy", "plant_factor_low", "plant_factor_high") and scheme.site:
-        like = "no_demand" if scheme.demand else "plant_stops"
+        dry = any(each.code == "plant_never_runs" for each in result.warnings)
+        like = "no_demand" if scheme.demand and not dry else "plant_stops"
     elif (like, warning.subject) in (("tiny_inflation", "market"), ("huge_rate", "discount_rate")):
         like = "tiny_discount_rate"
     tab, action = _WHERE_TO_FIX.get(like, ("", ""))

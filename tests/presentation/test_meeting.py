@@ -10,6 +10,11 @@ from projects.exports import text
 from projects.numbers.writing import Numbers
 from projects.presentation.blocks import Letterhead
 from projects.presentation.editions import Edition
+from projects.presentation.funding.verdict import verdict as keeps_running
+from projects.presentation.meeting import doubts
+from projects.presentation.remedies import report as remedies
+from projects.presentation.verdict import verdict as repays
+from projects.presentation.warnings import FLATTERING
 from tests.data import example, sixty_kw
 from tests.reports import everything
 from tests.village import HOMES, small
@@ -71,7 +76,7 @@ def test_the_givers_add_up_to_the_cost_in_all_and_per_household():
         ("Still to find", "3,000", "30"),
         ("Total", "60,000", "600"),
     ]
-    assert "1,200 USD a year, in years 1 to 10. That is 12 per household." in givers.caption
+    assert "1,200 USD a year, in years 1 to 10. That is 12 a year per household." in givers.caption
 
 
 def test_a_bill_that_rests_on_sales_counted_twice_is_said_to_be_too_low():
@@ -122,7 +127,81 @@ def test_the_villages_groups_each_have_a_bill():
     # 80 W at 0.05 is 4 a month. The bills bring 4,800 + 1,200, and 9,000 is needed.
     mill = {**HOMES, "name": "Mill", "customers": 1, "tariff": {"per_month": 100}}
     data = small(demand={"groups": [mill, HOMES]}, running=[{"name": "All", "amount": 9_000}])
-    assert cells(sheet(data)[2]) == [("Homes (100)", "4.00", "6.00"), ("Mill (1)", "100", "150")]
+    assert cells(sheet(data)[2]) == [
+        ("Homes (100)", "4.00", "6.00"),
+        ("– for each watt", "0.0500", "0.0750"),
+        ("Mill (1)", "100", "150"),
+    ]
+
+
+def test_every_price_that_must_rise_is_printed():
+    # In its one year, a home pays 116.8 kWh × 0.25 + 12 × 1 + 8.8 = 50, and 75 is needed.
+    tariff = {"per_kwh": 0.25, "per_month": 1, "connection_fee": 8.8}
+    data = small(
+        demand={"groups": [{**HOMES, "tariff": tariff}]},
+        running=[{"name": "All", "amount": 7_500}],
+        timeline={"life_years": 1},
+    )
+    bills = sheet(data)[2]
+    assert cells(bills)[1:] == [
+        ("– fixed fee", "1.00", "1.50"),
+        ("– for each kWh", "0.250", "0.375"),
+        ("– to connect, once", "8.80", "13.20"),
+    ]
+    assert "must rise with the bills" in bills.caption
+
+
+def test_the_first_real_bill_is_given_with_inflation():
+    # Costs and bills rise alike, so 2,400 a year from 100 homes is 2.00, and then 2.20.
+    revenue = [{"name": "Homes", "customers": 100, "per_month": 1.5}]
+    bills = sheet(by_hand(revenue=revenue, finance={"inflation": 0.1}))[2]
+    assert "2.00 here is 2.20 when it starts" in bills.caption
+
+
+PAID_FOR = {
+    "running": [{"name": "All", "amount": 1_000}],
+    "finance": {"grants": [{"name": "All", "share": 1}]},
+}
+
+
+def test_months_without_power_are_named():
+    dry = {"monthly_flow_m3s": [1, 1, 0, 0, *[1] * 8]}
+    assert sheet(small(**PAID_FOR))[-1].answer == "Yes"
+    verdict = sheet(small(dry, **PAID_FOR))[-1]
+    assert verdict.answer == "Yes, but not all year"
+    assert "no power in all or part of March, April" in said(verdict)
+
+
+def test_a_plant_too_small_for_the_village_is_said_to_be():
+    data = small(demand={"groups": [{**HOMES, "watts": 200}]}, **PAID_FOR)
+    assert "From year 1, there will not always be enough power" in said(sheet(data)[-1])
+
+
+def test_sales_counted_twice_are_named_and_nothing_is_promised():
+    verdict = sheet(small(revenue=[{"name": "Sales", "per_kwh": 0.1}], **PAID_FOR))[-1]
+    assert "counted twice" in said(verdict)
+    assert "The income pays" not in said(verdict)
+
+
+def test_every_warning_that_flatters_has_plain_words():
+    assert {*doubts._SLIPS, "no_running"} == FLATTERING
+
+
+def test_a_plant_that_never_runs_is_not_blamed_on_the_price():
+    data = small({"monthly_flow_m3s": [0] * 12}, **PAID_FOR)
+    assert "no power reaches anyone" in said(sheet(data)[-1])
+    result = appraise(Scheme.model_validate(data))
+    for answer in (repays, keeps_running):
+        first = answer(result, Numbers()).sentences[0]
+        assert (first.text[:20], first.tab) == ("The plant never runs", "river")
+
+
+def test_the_tariff_page_has_the_sheets_condition_about_money_to_find():
+    revenue = [{"name": "Homes", "customers": 100, "per_month": 4}]
+    result = appraise(Scheme.model_validate(by_hand(revenue=revenue)))
+    verdict = remedies.page(result, Numbers()).verdict
+    assert verdict.answer == "Today's, if the money to build it is found"
+    assert "3,000 USD is still to find" in said(verdict)
 
 
 def test_the_short_form_says_what_it_does_not_know():

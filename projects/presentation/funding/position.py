@@ -52,6 +52,11 @@ def has_funding(books: Books) -> bool:
     return finance is not None and bool(sources or finance.community_cash is not None)
 
 
+def unfunded(books: Books) -> bool:
+    """Whether some of the money to build it has no source yet."""
+    return bool(building(books).to_find) or not has_funding(books)
+
+
 def later_stages(books: Books) -> list[Stage]:
     stages = []
     for line in books.ledger.of_kind(Kind.CAPITAL):

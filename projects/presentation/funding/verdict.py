@@ -13,7 +13,7 @@ from projects.presentation.funding import position, words
 from projects.presentation.labels import translated
 from projects.presentation.remedies import brief
 from projects.presentation.remedies.solved import Solved
-from projects.presentation.warnings import FLATTERING_CASH, cash_slips
+from projects.presentation.warnings import FLATTERING_CASH, cash_slips, warning_notes, why_no_income
 
 # Typing 0.12 into a percentage field gives a rate a hundred times too small.
 _TINY_SHARE = 0.01
@@ -23,7 +23,7 @@ def verdict(result: Result, numbers: Numbers, *, linked: bool = True) -> Verdict
     """Without `linked`, it leaves out the links to the page that it is on."""
     solved = Solved(result)
     unaffordable = brief.unaffordable(solved, numbers) if position.has_funding(result.books) else ""
-    answer, tone, first = _missing(result) or _finding(result, numbers, bool(unaffordable))
+    answer, tone, first = _missing(result, numbers) or _finding(result, numbers, bool(unaffordable))
     texts = [words.not_covered(result)]
     if tone != "open":
         texts += [_building(result, numbers), unaffordable]
@@ -45,13 +45,15 @@ def is_flattered(result: Result) -> bool:
     return any(warning.code in FLATTERING_CASH for warning in result.faults)
 
 
-def _missing(result: Result) -> tuple[str, Tone, Note] | None:
+def _missing(result: Result, numbers: Numbers) -> tuple[str, Tone, Note] | None:
     codes = {warning.code for warning in result.warnings}
     if not position.has_funding(result.books):
         text = _("No grant, loan or cash from the owners has been entered.")
         note = Note(text, "funding", _("Say who pays"))
-    elif "no_revenue" in codes:
+    elif (cause := why_no_income(result)) == "no_revenue":
         note = Note(_("The scheme has no income yet."), "energy", _("Add a tariff"))
+    elif cause:
+        note = dict(warning_notes(result, numbers))[cause]
     elif "no_capital" in codes:
         note = Note(_("No capital cost is entered yet."), "costs", _("Enter the costs"))
     else:

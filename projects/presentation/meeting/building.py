@@ -126,4 +126,6 @@ def _repayments(result: Result, homes: float, numbers: Numbers) -> Iterator[str]
         )
     yield text % values
     if homes:
-        yield _("That is %(amount)s per household.") % {"amount": numbers.money(most / homes)}
+        yield _("That is %(amount)s a year per household.") % {
+            "amount": numbers.money(most / homes)
+        }

@@ -20,17 +20,21 @@ def sheet(subject: Subject, numbers: Numbers, today: date) -> Document:
     result, solved = subject.result, Solved(subject.result)
     costs, answer = building.costs(result, numbers), verdict(solved, numbers)
 
-    def form(*, named: bool, groups: int | None, advice: bool) -> tuple[Block, ...]:
+    def form(
+        *, named: bool, groups: int | None, advice: bool, priced: int | None = 0
+    ) -> tuple[Block, ...]:
         return (
             costs,
             *building.givers(result, numbers, named=named),
-            *bills.table(solved, numbers, groups),
+            *bills.table(solved, numbers, groups, priced),
             answer,
             *recommendation.blocks(subject, whole=advice),
         )
 
     forms = dict.fromkeys(
         (
+            form(named=True, groups=None, advice=True, priced=None),
+            form(named=True, groups=None, advice=True, priced=1),
             form(named=True, groups=None, advice=True),
             form(named=False, groups=None, advice=True),
             form(named=True, groups=None, advice=False),

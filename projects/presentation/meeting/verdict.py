@@ -8,9 +8,10 @@ from projects.numbers.writing import Numbers
 from projects.presentation import labels
 from projects.presentation.blocks import Note, Tone, Verdict
 from projects.presentation.funding import position
+from projects.presentation.meeting import doubts
 from projects.presentation.remedies import tariffs
 from projects.presentation.remedies.solved import Solved
-from projects.presentation.warnings import FLATTERING, cash_slips
+from projects.presentation.warnings import cash_slips
 
 
 def verdict(solved: Solved, numbers: Numbers) -> Verdict:
@@ -18,8 +19,11 @@ def verdict(solved: Solved, numbers: Numbers) -> Verdict:
     if not solved.result.annuity.running:
         why = Note(_("No running costs are entered."))
         return Verdict(question, _("Not known yet"), "open", (why,))
+    if not solved.selling.sales().any():
+        why = Note(_("As entered, no power reaches anyone. Check the river and the customers."))
+        return Verdict(question, _("Not known yet"), "open", (why,))
     short = position.short_years(books)
-    answer, tone = _no(solved, numbers) if short else _yes(solved)
+    answer, tone = _no(solved, numbers) if short else _yes(solved, numbers)
     said = _shortfall(solved, short[0], numbers) if short else _enough(solved, numbers)
     paragraphs = (" ".join(said), " ".join(_provisos(solved, numbers)))
     return Verdict(question, answer, tone, tuple(Note(each) for each in paragraphs if each))
@@ -34,20 +38,17 @@ def _no(solved: Solved, numbers: Numbers) -> tuple[str, Tone]:
     return _("No: it would take %(needed)s") % values, "gap"
 
 
-def _yes(solved: Solved) -> tuple[str, Tone]:
+def _yes(solved: Solved, numbers: Numbers) -> tuple[str, Tone]:
     result = solved.result
-    if any(warning.code in FLATTERING for warning in result.faults):
+    if doubts.slips(result):
         return _("Perhaps: some figures need checking"), "gap"
     if tariffs.beyond_means(tariffs.todays_bill(solved), solved):
         return _("Only if households can pay the bill"), "gap"
-    if _unfunded(solved):
+    if position.unfunded(result.books):
         return _("Only if the money to build it is found"), "gap"
+    if any(doubts.stops(result, numbers)):
+        return _("Yes, but not all year"), "gap"
     return _("Yes"), "good"
-
-
-def _unfunded(solved: Solved) -> bool:
-    books = solved.result.books
-    return bool(position.building(books).to_find) or not position.has_funding(books)
 
 
 def _shortfall(solved: Solved, year: int, numbers: Numbers) -> Iterator[str]:
@@ -64,11 +65,15 @@ def _shortfall(solved: Solved, year: int, numbers: Numbers) -> Iterator[str]:
         yield _("Every customer would have to pay %(rise)s more.") % {"rise": rise}
     if cash_slips(solved.result, numbers):
         yield _("Some figures need checking, so it may take more.")
+        yield from doubts.slips(solved.result)
     yield from _means(tariffs.beyond_means(tariff.bill, solved), solved, numbers)
 
 
 def _enough(solved: Solved, numbers: Numbers) -> Iterator[str]:
     books = solved.result.books
+    if slips := doubts.slips(solved.result):
+        yield from (*slips, _("Until that is checked, the bills may be too low."))
+        return
     values = {"years": labels.years(books.owned_years)}
     if books.debt_service.any():
         yield _("The income pays for running it and for what is borrowed, for %(years)s.") % values
@@ -93,7 +98,8 @@ def _means(over: float | None, solved: Solved, numbers: Numbers) -> Iterator[str
 
 def _provisos(solved: Solved, numbers: Numbers) -> Iterator[str]:
     result = solved.result
-    if _unfunded(solved) and result.capital.total:
+    yield from doubts.cuts(result, numbers)
+    if position.unfunded(result.books) and result.capital.total:
         yield _("If the money still to find is borrowed, the bills must pay that back too.")
     elif (build := position.building(result.books)).owners_have is None and build.owners_pay >= 0.5:
         amount = labels.money(build.owners_pay, result, numbers)

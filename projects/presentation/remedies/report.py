@@ -20,6 +20,7 @@ from projects.presentation.blocks import (
     Verdict,
     Workings,
 )
+from projects.presentation.funding import position
 from projects.presentation.remedies import plans, tariffs
 from projects.presentation.remedies.chart import grant_chart
 from projects.presentation.remedies.remedy import PlanRemedy, TariffRemedy
@@ -86,6 +87,7 @@ def _verdict(solved: Solved, numbers: Numbers) -> Verdict:
     notes = (
         *slips,
         *map(Note, _sentences(cash, lender, solved, numbers)),
+        *_unfunded(solved.result, numbers),
         *tariffs.left_out(solved),
     )
     if not keeps_cash(books).all():
@@ -94,10 +96,24 @@ def _verdict(solved: Solved, numbers: Numbers) -> Verdict:
         return Verdict(question, _("Perhaps: some figures need checking"), "gap", notes)
     if tariffs.beyond_means(tariffs.todays_bill(solved), solved):
         return Verdict(question, _("Today's, if households could pay it"), "gap", notes)
+    if any(_unfunded(solved.result, numbers)):
+        return Verdict(question, _("Today's, if the money to build it is found"), "gap", notes)
     if not can_borrow(books).all():
-        return Verdict(question, _("Today's, but a lender wants more"), "gap", notes)
+        return Verdict(question, _("Today's would, but a lender wants a higher one"), "gap", notes)
     answer = _("Today's tariff is enough") if solved.has_tariff else _("It needs no tariff")
     return Verdict(question, answer, "good", notes)
+
+
+def _unfunded(result: Result, numbers: Numbers) -> Iterator[Note]:
+    build = position.building(result.books)
+    missing = build.to_find if position.has_funding(result.books) else build.owners_pay
+    if missing:
+        sentences = (
+            _("%(amount)s is still to find to build it.")
+            % {"amount": labels.money(missing, result, numbers)},
+            _("If the money still to find is borrowed, the bills must pay that back too."),
+        )
+        yield Note(" ".join(sentences), "funding", _("Say who pays"))
 
 
 def _sentences(
@@ -147,4 +163,7 @@ def _by_grant(solved: Solved, numbers: Numbers) -> Iterator[str]:
             yield text % {"grants": grants, "tariff": tariffs.in_words(tariff, solved, numbers)}
     elif (least := solved.smallest_grant) and least.plan.grants > solved.entered.plan.grants:
         values = {"grants": labels.money(least.plan.grants, solved.result, numbers)}
-        yield _("Today's tariff would do, with less loan and %(grants)s in grants.") % values
+        text = _("Today's tariff would do, with less loan and %(grants)s in grants.")
+        if keeps_cash(solved.result.books).all():
+            text = _("A lender would accept today's, with less loan and %(grants)s in grants.")
+        yield text % values
