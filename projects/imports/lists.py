@@ -1,11 +1,11 @@
 """A plain list in a sheet: one row of headings, and a record in each row below it."""
 
+import math
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from babel.numbers import list_currencies
 from django.utils.translation import gettext as _
 
 from projects.imports.reader import (
@@ -16,13 +16,18 @@ from projects.imports.reader import (
     Row,
     Unreadable,
     fold_header,
+    is_number,
     shown,
     to_number,
 )
+from projects.imports.signs import currency_codes, may_be, sign_in
 
 _HEADER_WITHIN = 30
 _DASHES = ("-", "–", "—")
 _TOTAL = re.compile(r"((grand|sub|sous) ?)?(totals?|totaux|jumlah|average|moyenne|promedio)")
+# "Cost with transport" is a whole.
+_INCLUDING = r"[ie][nx]cl\w*|with(out)?|avec|hors|con|sin|termasuk"
+_SERIAL = re.compile(r"(s|sl|sr|site)? ?(no?|nr|id|number|code)")
 _MULTIPLES = (
     (r"billions?|milliards?|miliar|mil millones", 1e9),
     (r"crores?", 1e7),
@@ -39,12 +44,16 @@ class Column:
     """`words` and `never` are patterns for whole words of a folded heading.
 
     `units` are the same for units of its own, each with what 1 of it is in the usual unit.
+    `usual` is that unit, as a cell may have it after its figure. A column with `parts` may be given
+    as several, which are added up: the pattern is for the heading of such a part.
     """
 
     label: object
     words: str
     never: str = ""
     units: tuple[tuple[str, float], ...] = ()
+    usual: str = ""
+    parts: str = ""
 
 
 @dataclass(frozen=True)
@@ -80,9 +89,43 @@ class Table:
     columns: Mapping[str, Column]
 
     @cached_property
-    def headings(self) -> dict[str, str]:
+    def keys(self) -> dict[int, str]:
+        """By column, what its heading and cells are kept under: its role, with a + for each part
+        before it."""
+        found: dict[int, str] = {}
+        for place, role in sorted(self.roles.items()):
+            found[place] = role + "+" * sum(self.roles[earlier] == role for earlier in found)
+        return found
+
+    def keys_of(self, role: str) -> list[str]:
+        return [key for place, key in self.keys.items() if self.roles[place] == role]
+
+    def column(self, key: str) -> Column:
+        return self.columns[key.rstrip("+")]
+
+    @cached_property
+    def _heading_row(self) -> list[str]:
         row = next((row for row in self.grid.rows if row.number == self.header), None)
-        return {role: shown(row.cells[place]) if row else "" for place, role in self.roles.items()}
+        return list(map(shown, row.cells)) if row else [""] * self.grid.width
+
+    @cached_property
+    def headings(self) -> dict[str, str]:
+        return {key: self._heading_row[place] for place, key in self.keys.items()}
+
+    def unused(self) -> list[str]:
+        """The headings over figures that nothing is read from, other than row numbers."""
+        below = [row.cells for row in self.grid.rows if row.number > self.header][:_HEADER_WITHIN]
+        return [
+            heading
+            for place, heading in enumerate(self._heading_row)
+            if (words := fold_header(heading)) and not _SERIAL.fullmatch(words)
+            if place not in self.roles and any(is_number(cells[place]) for cells in below)
+        ]
+
+    def is_unlike(self, key: str) -> bool:
+        """Whether a column was given a role that its heading speaks against."""
+        heading, column = fold_header(self.headings[key]), self.column(key)
+        return bool(_has(heading, column.never)) and _factor(heading, column.units) == 1
 
     def records(self, most: int) -> list[Record]:
         found = [
@@ -96,39 +139,61 @@ class Table:
         return found
 
     def _filled(self, row: Row) -> Iterator[tuple[str, Cell]]:
-        for place, role in self.roles.items():
+        for place, key in self.keys.items():
             if row.cells[place] not in (None, *_DASHES):
-                yield role, row.cells[place]
+                yield key, row.cells[place]
 
-    def multiple(self, role: str) -> float:
+    def multiple(self, key: str) -> float:
         """What a heading such as "Capital (millions)" or "MW" says that its figures stand for."""
-        heading = fold_header(self.headings.get(role)).replace("per cent", "")
-        known = (*_MULTIPLES, *self.columns[role].units)
-        return next((by for words, by in known if _has(heading, words)), 1)
+        heading = fold_header(self.headings.get(key)).replace("per cent", "")
+        return _factor(heading, _MULTIPLES) * _factor(heading, self.column(key).units)
 
     def number(self, record: Record, role: str, mark: Mark, *, share: bool = False) -> float | None:
         """With `share`, a percentage is allowed, and comes as a `Percent`."""
-        if role not in record.cells:
+        keys = self.keys_of(role)
+        if not (filled := [key for key in keys if key in record.cells]):
             return None
-        value = to_number(record.cells[role], mark)
-        if value is None or (isinstance(value, Percent) and not share):
-            self.fault(record, role, _("“%(cell)s” is not a number.") % {"cell": record.text(role)})
-            return None
-        return value if isinstance(value, Percent) else float(f"{value * self.multiple(role):.15g}")
+        if len(keys) == 1:
+            return self._number(record, role, mark, share)
+        empty = _("“%(heading)s” is empty, and counts as 0.")
+        record.remarks += [empty % {"heading": self.headings[k]} for k in keys if k not in filled]
+        parts = [self._number(record, key, mark, False) for key in filled]
+        return None if None in parts else math.fsum(filter(None, parts))
 
-    def fault(self, record: Record, role: str, text: str) -> None:
-        record.faults.append(f"{self.columns[role].label}: {text}")
+    def _number(self, record: Record, key: str, mark: Mark, share: bool) -> float | None:
+        cell, column, factor = record.cells[key], self.column(key), self.multiple(key)
+        if column.usual and (found := re.fullmatch(rf"(?i)(.*\d) ?({column.usual})", shown(cell))):
+            cell, factor = found[1], 1
+        value = to_number(cell, mark)
+        if value is None or (isinstance(value, Percent) and not share):
+            self.fault(record, key, _("“%(cell)s” is not a number.") % {"cell": record.text(key)})
+            return None
+        if isinstance(value, Percent):
+            return Percent(value * _factor(fold_header(self.headings[key]), column.units))
+        return float(f"{value * factor:.15g}")
+
+    def fault(self, record: Record, key: str, text: str) -> None:
+        record.faults.append(f"{self.column(key).label}: {text}")
 
     def currency(self, record: Record, money: Sequence[str], default: str) -> str:
-        """The one that the row or its headings name. Amounts are never converted."""
-        texts = [text for role in money for text in (record.text(role), self.headings.get(role))]
-        named = {code for text in texts for code in currency_codes(text or "")}
+        """The one that the row or its headings name, or none. Amounts are never converted, so a
+        sign must fit that one, or else the `default`."""
+        keys = [key for role in money for key in self.keys_of(role)]
+        texts = [text for key in keys for text in (record.text(key), self.headings[key])]
+        named = {code for text in texts for code in currency_codes(text)}
         if stated := record.text("currency").upper():
             named.add(stated)
-        if len(named) > 1:
+        code = min(named, default=default)
+        signs = {sign for sign in map(sign_in, texts) if sign and not may_be(sign, code)}
+        if named and len(named | signs) > 1:
             text = _("The row has amounts in %(codes)s. Use one currency.")
-            record.faults.append(text % {"codes": ", ".join(sorted(named))})
-        return min(named, default=default)
+            record.faults.append(text % {"codes": ", ".join(sorted(named | signs))})
+        elif signs and code:
+            text = _(
+                "The amounts are in %(sign)s, not in %(code)s. Set the default currency above."
+            )
+            record.faults.append(text % {"sign": min(signs), "code": code})
+        return min(named, default="")
 
 
 def find(grids: Sequence[Grid], columns: Mapping[str, Column], layout: Layout) -> Table:
@@ -150,12 +215,6 @@ def find(grids: Sequence[Grid], columns: Mapping[str, Column], layout: Layout) -
     return Table(grids[sheet], sheet, header, roles, columns)
 
 
-def currency_codes(text: str) -> set[str]:
-    # ALL and TOP are codes, but more often words.
-    words = set(re.findall(r"(?<![A-Za-z])[A-Z]{3}(?![A-Za-z])", text)) - {"ALL", "TOP"}
-    return words & list_currencies() if words else set()
-
-
 def is_total(name: str) -> bool:
     return bool(_TOTAL.fullmatch(fold_header(name)))
 
@@ -164,15 +223,25 @@ def _has(heading: str, words: str) -> re.Match[str] | None:
     return re.search(rf"\b({words})\b", heading) if words else None
 
 
+def _factor(heading: str, units: Sequence[tuple[str, float]]) -> float:
+    return next((by for words, by in units if _has(heading, words)), 1)
+
+
 def _roles(row: Row, columns: Mapping[str, Column]) -> dict[int, str]:
     """A heading takes the first role that fits, so narrow roles are listed first. Of several
-    columns for one role, the one whose heading says least besides wins."""
+    columns for one role, the one whose heading says least besides wins, and parts only where there
+    is no whole."""
     best: dict[str, tuple[int, int]] = {}
+    parts: dict[int, str] = {}
     for place, cell in enumerate(row.cells):
         heading = fold_header(cell) if isinstance(cell, str) and len(cell) < 100 else ""
         for role, column in columns.items() if heading else ():
             if (found := _has(heading, column.words)) and not _has(heading, column.never):
                 fit = (len(heading) - len(found[0]), place)
-                best[role] = min(best.get(role, fit), fit)
+                if _has(heading, column.parts) and not _has(heading, _INCLUDING):
+                    parts[place] = role
+                else:
+                    best[role] = min(best.get(role, fit), fit)
                 break
-    return {place: role for role, (_rest, place) in best.items()}
+    wholes = {place: role for role, (_rest, place) in best.items()}
+    return wholes | {place: role for place, role in parts.items() if role not in best}

@@ -67,7 +67,7 @@ def _price(table: Table, record: Record, mark: Mark, usual: str, day: date | Non
         "unit": record.text("unit"),
         "rate": table.number(record, "rate", mark),
         "date": day,
-        "currency": table.currency(record, ["rate"], usual),
+        "currency": table.currency(record, ["rate"], usual) or usual,
     }
     try:
         return None if record.faults else validated(Price, values)

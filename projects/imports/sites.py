@@ -18,7 +18,14 @@ from projects.presentation.spellings import in_every_language
 
 MAX_SITES = 200
 
-_A_RATE = "kwh?|kwp|month|monthly|mois|mensuel|mes|mensual|bulan|bulanan|household|hh"
+_MONTHLY = "month|monthly|mois|mensuel|mes|mensual|bulan|bulanan"
+_PER_SIZE = "kwh?|kwp|household|hh"
+_PARTS = (
+    "civils?|civiles|sipil|equip\\w*|peralatan|electr\\w*|elektr\\w*|me[ck]h?ani\\w*|e (and )?m"
+    "|turbin\\w*|penstock|distribu\\w*|transmis\\w*|lines?|network|reseau|red|jaringan"
+    "|transport\\w*|labou?r|land|terrain|survey|design|install\\w*|contingenc\\w*|others?|autres?"
+    "|otros?|lain"
+)
 _MONEY = "costs?|couts?|costos?|biaya|capital|capex|invest\\w*|inversion"
 COLUMNS = {
     "discount_rate": Column(
@@ -32,35 +39,45 @@ COLUMNS = {
         "running|operating costs?|o (and )?m|opex|maintenance|exploitation|fonctionnement|entretien"
         "|operacion|mantenimiento|operasi(onal)?|pemeliharaan"
         "|(annual|yearly) costs?|costs? (a|per) year|couts? annuels?|costos? anual|biaya tahunan",
-        _A_RATE,
+        _PER_SIZE,
+        units=((_MONTHLY, 12),),
     ),
     "tariff": Column(
         gettext_lazy("Tariff"),
         "tariff?|tarifa|price|prix|precio|harga",
-        "month|monthly|mois|mensuel|mes|mensual|bulan|bulanan|mwh|kw",
+        f"{_MONTHLY}|mwh|kw",
         units=(("mwh", 0.001),),
     ),
     "capital": Column(
-        gettext_lazy("Capital cost"), f"{_MONEY}|modal", f"{_A_RATE}|unit\\w*|energ\\w*"
+        gettext_lazy("Capital cost"),
+        f"{_MONEY}|modal",
+        f"{_MONTHLY}|{_PER_SIZE}|unit\\w*|energ\\w*",
+        parts=_PARTS,
     ),
     "annual_kwh": Column(
         gettext_lazy("Energy a year"),
         "energy|energie|energia|energi|[kmg]wh|generation|production|produccion|produksi",
         f"{_MONEY}|day|daily|jour|dia|hari|month|monthly|mois|mes|bulan",
         units=(("gwh", 1e6), ("mwh", 1e3)),
+        usual="kwh",
     ),
     "capacity_kw": Column(
         gettext_lazy("Capacity"),
         "[km]w|capacity|power|puissance|capacite|potencia|capacidad|kapasitas|daya",
         _MONEY,
         units=(("mw", 1e3), ("w|watts?", 0.001)),
+        usual="kw",
     ),
     "households": Column(
         gettext_lazy("Households"),
         "households?|hhs?|menages?|foyers?|hogares|familias|viviendas|rumah( tangga)?|kk",
         _MONEY,
     ),
-    "life_years": Column(gettext_lazy("Life"), "life|lifetime|lifespan|duree|vida|umur|masa pakai"),
+    "life_years": Column(
+        gettext_lazy("Life"),
+        "life|lifetime|lifespan|duree|vida|umur|masa pakai",
+        usual="years?|yrs?|ans|años|tahun",
+    ),
     "currency": Column(gettext_lazy("Currency"), "currency|devise|monnaie|moneda|mata uang"),
     "status": Column(gettext_lazy("Status"), "status|statut|etat|estado"),
     "place": Column(
@@ -126,7 +143,11 @@ def read_sites(
     """`defaults` are by role, but with `capital` per kW and `running` as a share of capital.
     Raises `Ambiguous` for a column of `SHARES` that needs an answer."""
     fractions = {role: _are_fractions(table, records, role, mark, answers) for role in SHARES}
-    return [_site(table, each, _values(table, each, mark, fractions), defaults) for each in records]
+    currency = defaults.get("currency", "")
+    return [
+        _site(table, each, _values(table, each, mark, fractions, currency), defaults)
+        for each in records
+    ]
 
 
 def _are_fractions(
@@ -150,7 +171,9 @@ def _are_fractions(
     )
 
 
-def _values(table: Table, record: Record, mark: Mark, fractions: dict[str, bool]) -> dict[str, Any]:
+def _values(
+    table: Table, record: Record, mark: Mark, fractions: dict[str, bool], usual_currency: str
+) -> dict[str, Any]:
     values: dict[str, Any] = {role: record.text(role) or None for role in ("name", "place")}
     if "name" not in table.headings:
         values["name"], values["place"] = values["place"], None
@@ -166,16 +189,19 @@ def _values(table: Table, record: Record, mark: Mark, fractions: dict[str, bool]
         values[role] = value
     if status := fold_header(record.text("status")):
         values["status"] = _status(status)
-    values["currency"] = table.currency(record, _MONEY_ROLES, "") or None
+        if not values["status"]:
+            text = _("“%(cell)s” is not one of the statuses, so it starts as an idea.")
+            record.remarks.append(text % {"cell": record.text("status")})
+    values["currency"] = table.currency(record, _MONEY_ROLES, usual_currency) or None
     return {role: value for role, value in values.items() if value is not None}
 
 
-def _status(folded: str) -> str:
+def _status(folded: str) -> str | None:
     """The interface's own words count too, in whichever language the list was written."""
     for status, label in STATUSES.items():
         if folded in map(fold_header, in_every_language(label)):
             return status
-    return _STATUSES.get(folded, folded)
+    return _STATUSES.get(folded)
 
 
 def _site(table: Table, record: Record, given: dict[str, Any], defaults: Mapping[str, Any]) -> Site:

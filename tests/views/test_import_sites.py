@@ -172,3 +172,47 @@ def test_a_column_per_mwh_that_is_chosen_as_the_tariff_is_converted(paste, proje
     save(preview_form(page).send(**{"column-4": "tariff"}))
     (site,) = made(project)
     assert site.revenue[0].per_kwh == pytest.approx(0.15)
+
+
+def test_costs_in_parts_are_added_up_unless_their_total_is_given(paste, project):
+    parts = "Site,kW,Plant factor,Civil works cost (USD),Equipment cost (thousand USD)"
+    page = paste(f"{parts}\nAku,20,40,40000,45\nBem,9,40,,30\n")
+    assert "= “Civil works cost (USD)” + “Equipment cost (thousand USD)”" in page.text
+    assert page.text.count("is empty, and counts as 0") == 1
+    save(page)
+    save(paste(f"{parts},Total project cost of the site\nCho,20,40,40000,45,90000\n"))
+    assert [site.capital[0].amount for site in made(project)] == [85_000, 30_000, 90_000]
+
+
+def test_figures_that_are_not_used_are_named_and_can_be_added(paste, project):
+    page = paste("S.N.,Site,kW,Plant factor,Cost,Wiring,Surveyor\n1,Aku,20,40,40000,5000,Pema\n")
+    assert "figures that are not used: “Wiring”. If" in page.text
+    save(preview_form(page).send(**{"column-5": "capital"}))
+    assert made(project)[0].capital[0].amount == 45_000
+
+
+def test_a_column_given_a_role_against_its_heading_is_questioned(paste):
+    page = paste("Site,kW,Plant factor,Cost per kW\nAku,20,40,4000\n")
+    again = preview_form(page).send(**{"column-3": "capital"})
+    assert "“Cost per kW” is read as “Capital cost”. Check its unit." in again.text
+
+
+def test_a_sign_must_fit_the_currency(paste, project):
+    mixed = paste("Site,kW,Plant factor,Capital (USD),Tariff (Rs/kWh)\nAku,20,40,85000,12\n")
+    assert "The row has amounts in Rs, USD." in save(mixed).text
+    rupees = paste("Site,kW,Plant factor,Capital,Tariff\nAku,20,40,8500000,Rs 12\n")
+    assert "The amounts are in Rs, not in USD." in save(rupees, currency="USD").text
+    assert made(project) == []
+    save(rupees, currency="NPR")
+    assert made(project)[0].currency == "NPR"
+
+
+def test_months_units_in_cells_and_an_unknown_status(paste, project):
+    page = paste(
+        "Site,Capacity,Plant factor,Capital,Running cost (USD/month),Life,Status\n"
+        "Aku,30 kW,40,85000,200,25 years,Feasibility done\n"
+    )
+    assert "so it starts as an idea" in page.text
+    save(page)
+    (site,) = made(project)
+    assert (site.capacity_kw, site.running[0].amount, site.timeline.life_years) == (30, 2400, 25)

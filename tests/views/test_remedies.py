@@ -92,7 +92,7 @@ def test_tariffs_agree_with_a_hand_calculation():
     ("fee", "affordable", "answer"),
     [
         (20, 30, "25.00 USD a month"),
-        (26, 30, "Today's, but a lender wants more"),
+        (26, 30, "Today's would, but a lender wants a higher one"),
         (29, 30, "Today's tariff is enough"),
         (29, 28, "Today's, if households could pay it"),
     ],

@@ -1,6 +1,6 @@
 """The part of a preview in which the sheet, its headings and its columns are corrected."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -56,7 +56,7 @@ class LayoutFields:
     sent: QueryDict | None
     # For a header of several rows, of which `header` is the last.
     headings: Sequence[str] = ()
-    may_repeat: bool = False
+    may_repeat: Collection[str] = ()
 
     @property
     def state(self) -> str:
@@ -69,7 +69,7 @@ class LayoutFields:
 
     def refusals(self) -> list[str]:
         """Figures that nobody has seen yet are not imported."""
-        roles = [] if self.may_repeat else list(self.roles.values())
+        roles = [role for role in self.roles.values() if role not in self.may_repeat]
         twice = _("Two columns are set to “%(role)s”. Choose one.")
         found = [twice % {"role": label} for r, label in self.labels.items() if roles.count(r) > 1]
         if not found and self.is_changed and self.sent and "save" in self.sent:

@@ -1,6 +1,5 @@
 """Which currency each row is priced in. Nothing is converted."""
 
-import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
@@ -9,43 +8,8 @@ from django.utils.translation import gettext as _
 from projects.imports.costs import words
 from projects.imports.costs.entries import Entry, cells_of
 from projects.imports.costs.parts import ColumnRole, Layout, listed
-from projects.imports.lists import currency_codes
 from projects.imports.reader import Cell, Notice, fold_header, shown
-
-# Signs and local names, with a pattern for the codes that each may stand for.
-_SIGNS = {
-    "US$": "USD",
-    "R$": "BRL",
-    "$": "..D|MXN|COP|CLP|ARS|UYU|DOP|CUP|NIO|BRL|BOB|CVE|WST|TOP",
-    "€": "EUR",
-    "£": "..P",
-    "₹": "INR|NPR",
-    "₦": "NGN",
-    "₱": "PHP",
-    "S/": "PEN",
-    "Rs": "INR|NPR|PKR|LKR|MUR|SCR",
-    "NRs": "NPR",
-    "Rp": "IDR",
-    "KSh": "KES",
-    "TSh": "TZS",
-    "USh": "UGX",
-    "FCFA": "XAF|XOF",
-    "CFA": "XAF|XOF",
-}
-_WRITTEN = {
-    sign: re.compile(
-        (r"(?<![a-z])" if sign[0].isalpha() else "")
-        + re.escape(sign)
-        + (r"s?(?![a-z])" if sign != "S/" and sign[-1].isalpha() else ""),
-        re.IGNORECASE,
-    )
-    for sign in _SIGNS
-}
-
-
-def may_be(currency: str, code: str) -> bool:
-    """Whether a code or a sign, as the sheet has it, can stand for this code."""
-    return currency == code or bool(currency in _SIGNS and re.fullmatch(_SIGNS[currency], code))
+from projects.imports.signs import alike, currency_in
 
 
 def rows_by_currency(entries: Sequence[Entry], layout: Layout) -> dict[str, list[int]]:
@@ -54,7 +18,7 @@ def rows_by_currency(entries: Sequence[Entry], layout: Layout) -> dict[str, list
     over_amounts, over_rates = _heading(layout, "amount"), _heading(layout, "rate")
     found: dict[str, list[int]] = {}
     for entry in entries:
-        if entry.is_header and any(map(_in_text, texts := tuple(map(shown, entry.row.cells)))):
+        if entry.is_header and any(map(currency_in, texts := tuple(map(shown, entry.row.cells)))):
             # A later table may be in another currency.
             later = replace(layout, headings=texts)
             over_amounts, over_rates = _heading(later, "amount"), _heading(later, "rate")
@@ -71,7 +35,7 @@ def rows_by_currency(entries: Sequence[Entry], layout: Layout) -> dict[str, list
 
 
 def mixed(found: dict[str, list[int]]) -> Iterator[Notice]:
-    if all(_alike(one, other) for one in found for other in found):
+    if all(alike(one, other) for one in found for other in found):
         return
     each = _("%(currency)s in rows: %(rows)s")
     parts = [each % {"currency": name, "rows": listed(rows)} for name, rows in found.items()]
@@ -82,24 +46,14 @@ def mixed(found: dict[str, list[int]]) -> Iterator[Notice]:
     yield Notice("mixed_currencies", message % {"parts": "; ".join(parts)})
 
 
-def _alike(one: str, other: str) -> bool:
-    codes = "|".join(_SIGNS.get(each, each) for each in (one, other)).split("|")
-    return any(may_be(one, code) and may_be(other, code) for code in codes)
-
-
 def _names_currencies(heading: str) -> bool:
     return bool(words.CURRENCY_COLUMN.search(fold_header(heading)))
 
 
 def _heading(layout: Layout, role: ColumnRole) -> str:
-    return _in_text(" ".join(layout.headings[n] for n, r in layout.columns.items() if r == role))
+    return currency_in(" ".join(layout.headings[n] for n, r in layout.columns.items() if r == role))
 
 
 def _in_cells(cells: Sequence[Cell]) -> str:
     texts = (shown(cell)[:60].upper() for cell in cells if isinstance(cell, str))
-    return next(filter(None, map(_in_text, texts)), "")
-
-
-def _in_text(text: str) -> str:
-    signs = (sign for sign, pattern in _WRITTEN.items() if pattern.search(text))
-    return min(currency_codes(text), default="") or next(signs, "")
+    return next(filter(None, map(currency_in, texts)), "")

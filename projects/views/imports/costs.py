@@ -17,10 +17,9 @@ from projects.drafts import Draft
 from projects.forms.imports.costs import LISTS, Arrival, Placements, as_corrections
 from projects.forms.imports.layout import LayoutFields, corrections
 from projects.imports.costs import COLUMN_ROLES, ROW_ROLES, Line, Reading, read_costs, words
-from projects.imports.costs.currencies import may_be
 from projects.imports.costs.parts import listed
-from projects.imports.lists import currency_codes
 from projects.imports.reader import fold_header, shown, to_number
+from projects.imports.signs import currency_codes, may_be
 from projects.models import Role, Scheme
 from projects.numbers.writing import Numbers
 from projects.presentation.labels import CATEGORIES, SECTIONS, translated
@@ -120,7 +119,7 @@ def _layout(upload: Upload, reading: Reading) -> LayoutFields:
         upload.decimal_mark,
         upload.sent,
         headings=reading.layout.headings,
-        may_repeat=True,
+        may_repeat=COLUMN_ROLES,
     )
 
 

@@ -1,6 +1,6 @@
 """What the previews of a list of sites and a list of prices share."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -48,10 +48,19 @@ class Listed:
         asked = corrections(grids, sent, upload.decimal_mark)
         table = lists.find(grids, columns, asked)
         records = table.records(most)
-        mark = decimal_mark((r.cells.get(role) for r in records for role in figures), asked.mark)
+        keys = [key for role in figures for key in table.keys_of(role)]
+        mark = decimal_mark((r.cells.get(key) for r in records for key in keys), asked.mark)
+        added = [role for role, column in columns.items() if column.parts]
         labels = {role: column.label for role, column in columns.items()}
         fields = LayoutFields(
-            grids, table.sheet, table.header, table.roles, labels, asked.mark, sent
+            grids,
+            table.sheet,
+            table.header,
+            table.roles,
+            labels,
+            asked.mark,
+            sent,
+            may_repeat=added,
         )
         omitted = sent.getlist("omit") if sent and asked.header is not None else []
         omits_faulty = bool(sent and sent.get("omit_faulty"))
@@ -71,13 +80,25 @@ class Listed:
     def is_unclear(self) -> bool:
         return len(self.table.roles) < 2 or bool(self.layout.refusals())
 
-    def notes(self) -> list[str]:
-        note = _("The figures under “%(heading)s” are multiplied by %(factor)s.")
-        return [
-            note % {"heading": heading, "factor": f"{factor:.10g}"}
-            for role, heading in self.table.headings.items()
-            if (factor := self.table.multiple(role)) != 1
-        ]
+    def notes(self) -> Iterator[str]:
+        """Whatever about the columns could make a figure wrong unseen."""
+        table = self.table
+        for key, heading in table.headings.items():
+            values = {"heading": heading, "role": table.column(key).label}
+            if (factor := table.multiple(key)) != 1:
+                note = _("The figures under “%(heading)s” are multiplied by %(factor)s.")
+                yield note % {**values, "factor": f"{factor:.10g}"}
+            if table.is_unlike(key):
+                yield _("“%(heading)s” is read as “%(role)s”. Check its unit.") % values
+        for role, column in table.columns.items():
+            if column.parts and len(keys := table.keys_of(role)) > 1:
+                parts = " + ".join(f"“{table.headings[key]}”" for key in keys)
+                yield f"{column.label} = {parts}"
+        if table.roles and (unused := table.unused()):
+            yield _(
+                "These columns have figures that are not used: %(names)s. If one is needed, say "
+                "below what it holds."
+            ) % {"names": _first(f"“{heading}”" for heading in unused)}
 
     def refusals(self, *, saving: bool) -> list[str]:
         if found := self.layout.refusals():
@@ -87,7 +108,7 @@ class Listed:
         if not self.records:
             return [_("There are no rows under the headings.")]
         if saving and (faulty := self.faulty) and not self.omits_faulty:
-            rows = ", ".join(map(str, faulty[:_NAMED])) + "…" * (len(faulty) > _NAMED)
+            rows = _first(map(str, faulty))
             text = ngettext(
                 "Nothing was imported, because row %(rows)s has a fault. Put it right, or leave "
                 "it out.",
@@ -99,3 +120,8 @@ class Listed:
         if saving and not any(map(self.keeps, self.records)):
             return [_("Nothing was imported, because every row is left out.")]
         return []
+
+
+def _first(names: Iterable[str]) -> str:
+    found = list(names)
+    return ", ".join(found[:_NAMED]) + "…" * (len(found) > _NAMED)
