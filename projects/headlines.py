@@ -10,7 +10,7 @@ from typing import Any
 import appraisal
 from appraisal.choice.ranking import Profile
 from appraisal.result import Result
-from projects.presentation import verdict
+from projects.presentation import verdict, warnings
 
 # The columns that each version of a scheme keeps a copy of.
 FIGURES = ("currency", "capital", "unit_cost", "npv", "irr", "payback")
@@ -36,7 +36,7 @@ def sources() -> list[Path]:
     here = Path(__file__)
     calculation = sorted(Path(appraisal.__file__).parent.rglob("*.py"))
     reading = (here.with_name("schemes.py"), here.with_name("drafts.py"))
-    return [*calculation, *reading, Path(verdict.__file__), here]
+    return [*calculation, *reading, Path(verdict.__file__), Path(warnings.__file__), here]
 
 
 @cache

@@ -20,6 +20,9 @@ class Candidate:
     name: str
     status: str
     profile: Profile
+    id: int
+    # Whether a likely slip in its inputs may be all that makes it pay.
+    doubtful: bool
 
 
 @dataclass(frozen=True)

@@ -19,9 +19,10 @@ def saved_plan(project: Project) -> Plan:
     are left out, since a link holder may not learn even their names."""
     rows = project.schemes.filter(deleted=None)
     schemes.refresh_headlines(rows)
+    stored = rows.values_list("key", "name", "status", "profile", "pk", "outcome")
     found = [
-        Candidate(key, name, status, Profile.from_dict(profile))
-        for key, name, status, profile in rows.values_list("key", "name", "status", "profile")
+        Candidate(key, name, status, Profile.from_dict(profile), pk, outcome == "doubtful")
+        for key, name, status, profile, pk, outcome in stored
     ]
     found.sort(key=lambda each: (natural(each.name), each.key))
     return Plan(found, terms.read(project.choice))

@@ -130,11 +130,15 @@ class Column:
 
 @dataclass(frozen=True)
 class Row:
-    """A heading row has one cell, which spans the table. `note` goes under the first cell."""
+    """A heading row has one cell, which spans the table. `note` goes under the first cell.
+
+    On screen, the first cell leads to the `scheme` with that id, if there is one.
+    """
 
     cells: tuple[str, ...]
     style: RowStyle = "plain"
     note: str = ""
+    scheme: int | None = None
 
 
 @dataclass(frozen=True)

@@ -52,6 +52,9 @@ def differences(
     old: Node, new: Node, numbers: Numbers, keys: Mapping[str, Key] = KEYS
 ) -> list[Difference]:
     """`old` and `new` are `spelled_out`."""
+    if old.get("recommendation") != new.get("recommendation"):
+        # Its checksum changes with it, and is worth a line only where it is confirmed unchanged.
+        new = {**new, "recommended_for": old["recommended_for"]}
     walk = _Walk(keys, _Writer(numbers, old["currency"]), _Writer(numbers, new["currency"]))
     return list(walk.group(old, new))
 

@@ -174,6 +174,8 @@ def benefit_cost(result: Result, numbers: Numbers) -> Figure:
 
 def simple_payback(result: Result, numbers: Numbers) -> Figure:
     years, label = result.project.simple_payback, _("Payback")
+    if not any(result.project.costs):
+        return undefined("payback", label, _("There are no costs to pay back."))
     if years is None:
         return undefined("payback", label, _("Never: over its life, costs exceed income."))
     meaning = _("From the end of construction until the money is back.")
@@ -183,6 +185,8 @@ def simple_payback(result: Result, numbers: Numbers) -> Figure:
 
 def discounted_payback(result: Result, numbers: Numbers) -> Figure:
     years, label = result.project.discounted_payback, _("Discounted payback")
+    if not any(result.project.costs):
+        return undefined("discounted_payback", label, _("There are no costs to pay back."))
     if years is None:
         return undefined("discounted_payback", label, _("Never, because the NPV is below zero."))
     meaning = _("Until the money is back with %(rate)s interest.") % {

@@ -19,6 +19,7 @@ from projects.presentation.blocks import (
     Chart,
     Document,
     Figures,
+    Note,
     Section,
     Verdict,
     Workings,
@@ -44,10 +45,12 @@ from projects.presentation.village import report as village
 FRONT_ADVICE = 600
 
 
-def answer(result: Result, numbers: Numbers) -> tuple[Block, ...]:
+def answer(result: Result, numbers: Numbers, provisos: tuple[Note, ...] = ()) -> tuple[Block, ...]:
+    first = verdict(result, numbers)
+    first = replace(first, sentences=(*first.sentences, *provisos))
     figures = Figures(headline_figures(result, numbers))
     others = Answers(tuple(part.answer(result, numbers) for part in (supplies, funding, economy)))
-    return verdict(result, numbers), *cautions(result, numbers), figures, others
+    return first, *cautions(result, numbers), figures, others
 
 
 def npv_charts(result: Result, numbers: Numbers) -> tuple[Chart, ...]:
@@ -100,7 +103,7 @@ def opening(subject: Subject, numbers: Numbers) -> tuple[tuple[Block, ...], tupl
     long = [each for each in advice if len(each.text) + 100 * each.text.count("\n") > FRONT_ADVICE]
     front = (
         *subject.about(numbers),
-        *answer(result, numbers),
+        *answer(result, numbers, () if subject.scenario else chances.proviso(result)),
         *(() if long else advice),
         at_a_glance(result, numbers),
         *npv_charts(result, numbers),

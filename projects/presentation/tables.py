@@ -1,6 +1,6 @@
 """The itemised tables and the yearly cash flow."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 
 import numpy as np
 from django.utils.translation import gettext as _
@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from appraisal.arrays import only, ratio
 from appraisal.lines import Kind
 from appraisal.result import Result
+from appraisal.scheme import YearlyItem
 from projects.numbers.writing import Numbers
 from projects.presentation import charges, labels
 from projects.presentation.blocks import Column, Row, RowStyle, Table
@@ -33,6 +34,12 @@ def _by_category(result: Result, section: str, numbers: Numbers, figures: Figure
 
 def _with_year(caption: str, result: Result) -> str:
     return f"{caption} {charges.which_year(result.scheme)}".strip()
+
+
+def _averaged(items: Iterable[YearlyItem]) -> str:
+    if not any(i.by_year or i.every > 1 or (i.from_year or 1) > 1 or i.to_year for i in items):
+        return ""
+    return " " + _("An item that falls in only some years is spread over all of them.")
 
 
 def _item_columns(*figures: str) -> tuple[Column, ...]:
@@ -87,7 +94,8 @@ def running_table(result: Result, numbers: Numbers) -> Table:
             _(
                 "An average year at full output. Annualised capital is the level yearly sum that "
                 "would repay the capital cost. The last figure is the unit cost of energy."
-            ),
+            )
+            + _averaged(scheme.running),
             result,
         ),
     )
@@ -115,7 +123,9 @@ def income_table(result: Result, numbers: Numbers) -> Table:
         columns=_item_columns(labels.a_year(result.currency), _("Share"), _("Per kWh")),
         rows=tuple(rows),
         caption=_with_year(
-            _("An average year at full output. Shares are of all that is billed."), result
+            _("An average year at full output. Shares are of all that is billed.")
+            + _averaged(scheme.revenue),
+            result,
         ),
     )
 

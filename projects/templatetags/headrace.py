@@ -19,6 +19,8 @@ from projects.presentation.blocks import Chart, Column, Row, Table
 from projects.views import tables
 from projects.views.pages import wants_fragment
 
+_SHORT_LABEL = 12
+
 register = template.Library()
 register.simple_tag(static, name="static")
 register.simple_tag(new_key)
@@ -100,6 +102,15 @@ def data_cells(row: Row, table: Table) -> str:
         style = ' class="n"' if column.numeric else ' class="aside"' if column.aside else ""
         tags.append(f"<td{style}>{html.escape(str(cell))}</td>")
     return mark_safe("".join(tags))
+
+
+@register.filter
+def on_a_phone(table: Table) -> str:
+    """A class that gives each row's label a line of its own, where its figures then all fit."""
+    rest = [column for column in table.columns[1:] if not column.aside]
+    wordy = any(len(row.cells[0]) > _SHORT_LABEL or row.scheme for row in table.rows)
+    fits = len(rest) in (3, 4) and all(column.numeric for column in rest)
+    return f"stacked of-{len(rest)}" if wordy and fits else ""
 
 
 @register.filter

@@ -364,3 +364,19 @@ def test_without_scripts_the_text_is_shown_and_signing_in_leads_back(page, new_p
     plain.get_by_role("link", name="Sign in again").click()
     sign_in(plain)
     assert plain.url == scheme + "costs/"
+
+
+def test_a_working_is_not_called_unsaved_once_its_answer_is_saved(page, site):
+    scheme = upload_scheme(page, site.project, sixty_kw(households=100, economy={}))
+    page.goto(scheme + "economy/spending/")
+    kerosene = page.locator("fieldset.source").first.locator("input")
+    kerosene.nth(0).fill("3")
+    kerosene.nth(1).fill("1.2")
+    page.get_by_role("button", name="Show the working").click()
+    expect(page.locator("#working")).to_be_visible()
+    page.wait_for_load_state()
+    assert len(records(page)) == 1
+    save(page)
+    page.wait_for_url(re.compile("/economy/(#.*)?$"))
+    assert stored(page)["economy"]["alternative_price"] > 0
+    assert records(page) == []

@@ -216,3 +216,20 @@ def test_figures_that_round_alike_are_not_set_against_each_other(project, page):
     add(project, "Big", capital=2000, income=400)
     add(project, "Small", capital=1000, income=200.1)
     assert "loses on benefit-cost ratio (only just)" in text(page())
+
+
+def test_the_ranking_leads_to_each_scheme_and_names_the_tie_against_it(page, three, tie):
+    aku, bhote, chilime = three
+    tie(aku, "site", bhote)
+    tie(chilime, "need", bhote)
+    shown = text(page(budget="600"))
+    assert f'<a href="{reverse("summary", args=[bhote.pk])}">2. Bhote</a>' in shown
+    assert "Its site goes to Aku" in shown
+    assert "It needs Bhote" in shown
+
+
+def test_a_chosen_scheme_with_a_likely_slip_is_named(project, page):
+    add(project, "Slip", capital=100, income=100_000)
+    verdict = page().context["parts"].answer[0]
+    assert verdict.tone == "gap"
+    assert any("likely slip" in note.text and "Slip" in note.text for note in verdict.sentences)

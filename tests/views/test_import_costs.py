@@ -35,7 +35,7 @@ def test_the_preview_sets_the_total_beside_the_sheets_own(paste, row):
     assert [figure for _, figure in page.context["totals"]] == ["5,000", "5,500", "5,500"]
     assert any("5,500" in warning for warning in page.context["warnings"])
     # (700 + 5,000) × 1.1
-    assert page.context["after"] == "6,270"
+    assert page.context["after"][0] == "6,270"
     assert untouched(row)
 
 
@@ -135,3 +135,14 @@ def test_rows_in_other_currencies_are_pointed_out(paste):
     page = paste("Item,Amount\nWeir,UGX 200\nCanal,EUR 300")
     assert page.context["totals"][0][0].startswith("Unreliable")
     assert "UGX in rows: 2; EUR in rows: 3" in page.text
+
+
+def test_one_wage_in_a_bill_does_not_drop_the_rough_running_cost(as_, project):
+    upkeep = {"name": "Upkeep", "amount": 4000, "rough": True}
+    row = store(project, sixty_kw(capital=[ROUGH], running=[upkeep]))
+    sheet = "Item,Amount\nWeir,2000\nDiscount,-50\nRunning costs,\nOperator salary,600\n"
+    page = send(as_("editor"), "costs-import", row.pk, sheet)
+    assert page.context["after"] == ["2,000", "4,600"]
+    assert preview_form(page).data["role-3"] == "left_out"
+    save(page, drop_rough=["capital", "running"])
+    assert (names(row), names(row, "running")) == (["Weir"], ["Operator salary"])

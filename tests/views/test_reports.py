@@ -187,3 +187,11 @@ def test_a_project_file_carries_the_letterhead(project, people):
     file = reading.read(writing.export(project, for_owner=True))
     assert merging.create(file, people["outsider"]).letterhead == project.letterhead
     assert not merging.merge(file, project, None).other_settings
+
+
+def test_page_one_gives_the_chance_of_a_loss_if_the_report_has_it(as_, project):
+    sales = [{"name": "Sales", "per_kwh": 0.2}]
+    for risk, said in (({}, False), ({"risk": {}}, True)):
+        row = store(project, sixty_kw(revenue=sales, **risk))
+        text = words(download(as_("viewer"), row, kind="summary"))
+        assert ("Allowing for setbacks, the chance of a loss is" in text) is said

@@ -76,7 +76,7 @@ def test_a_metered_tariff_with_blocks(as_, project):
     assert untouched(row)
     form.send(**typed, **prices, block_from_1="10", block_price_1="0.25")
     # April's 30 kWh cost 10 × 0.1 + 20 × 0.25 = 6, and eleven months cost the minimum: 28 a year.
-    assert "<b>2.33 USD</b> a month, for 2.50 kWh" in page(client, row)
+    assert "<b>2.33 USD</b> in an average month, for 2.50 kWh" in page(client, row)
     assert appraise(stored(row)).project.benefits == pytest.approx((0, 156, 56, 56))
     assert stored(row).demand.backup_kw == 5
     revision = row.revision

@@ -1,6 +1,6 @@
 """What the preview of a cost sheet sends: corrections, and what to do with the present items."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from typing import Any, cast
 
@@ -84,7 +84,15 @@ class Arrival:
 
     reading: Reading
     replaces: bool
-    drops_rough: bool
+    # The lists whose rough figures are to go, or None before the user has been asked.
+    ticked: Collection[str] | None
+
+    @property
+    def drops_rough(self) -> Collection[str]:
+        """A wage at the foot of a bill of quantities is seldom the whole running cost."""
+        if self.ticked is not None:
+            return self.ticked
+        return ["capital"] if "capital" in self.items() else list(self.items())
 
     def items(self) -> dict[str, list[dict[str, Any]]]:
         found: dict[str, list[dict[str, Any]]] = {}
@@ -96,8 +104,17 @@ class Arrival:
     def present(self, draft: Draft) -> list[dict[str, Any]]:
         return [entry for section in self.items() for entry in draft.entries(section)]
 
+    def rough(self, draft: Draft) -> dict[str, list[str]]:
+        """The names of the rough figures in each list that gets items."""
+        found = {s: [e["name"] for e in draft.entries(s) if e.get("rough")] for s in self.items()}
+        return {section: names for section, names in found.items() if names}
+
     def apply(self, draft: Draft) -> None:
         for section, items in self.items().items():
             present = [] if self.replaces else draft.entries(section)
-            kept = [entry for entry in present if not (self.drops_rough and entry.get("rough"))]
+            kept = [
+                entry
+                for entry in present
+                if not (section in self.drops_rough and entry.get("rough"))
+            ]
             draft.data[section] = [*kept, *({**item, KEY: new_key()} for item in items)]

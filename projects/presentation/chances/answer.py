@@ -106,6 +106,8 @@ def _costs(result: Result, found: Simulation, numbers: Numbers) -> Iterator[str]
     for other, share in zip(result.scheme.alternatives, found.chance_cheaper_than, strict=True):
         text = _("The chance that hydro costs less over its life than “%(name)s” is %(chance)s.")
         yield text % {"name": other.name, "chance": chance(share)}
+    if result.scheme.alternatives:
+        yield _("Only hydro's costs overrun in the trials, which favours the other supplies.")
 
 
 def _driver(found: Simulation) -> Iterator[str]:

@@ -10,9 +10,10 @@ from appraisal.result import Result
 from appraisal.risk.simulation import Simulation, Spread
 from projects.numbers.writing import Numbers
 from projects.presentation import labels, verdict
-from projects.presentation.blocks import Block, Column, Row, Section, Table
+from projects.presentation.blocks import Block, Column, Note, Row, Section, Table
 from projects.presentation.chances import charts, inputs
 from projects.presentation.chances.answer import answer
+from projects.presentation.chances.words import chance
 
 
 @lru_cache(maxsize=16)
@@ -30,6 +31,14 @@ def sections(result: Result, numbers: Numbers) -> tuple[Section, ...]:
 
 def in_brief(result: Result, numbers: Numbers) -> Block:
     return answer(result, simulated(result.scheme), numbers, alone=True)
+
+
+def proviso(result: Result) -> tuple[Note, ...]:
+    """For page one, whose yes must not stand alone where the report goes on to doubt it."""
+    if not inputs.in_report(result.scheme) or verdict.outcome(result) in ("open", "gap"):
+        return ()
+    text = _("Allowing for setbacks, the chance of a loss is %(chance)s.")
+    return (Note(text % {"chance": chance(simulated(result.scheme).chance_of_loss)}),)
 
 
 def findings(result: Result, found: Simulation, numbers: Numbers) -> Iterator[Block]:
@@ -79,6 +88,8 @@ def _spreads(
             "The middle is worse than the figure as entered because that figure allows for none "
             "of the setbacks assumed below, and they outweigh the good luck."
         )
+    if worse and earns and found.npv.p90 < npv:
+        caption += " " + _("So few trials escape them all that even “Lucky” is worse.")
     names = (_("As entered"), _("Unlucky"), _("Middle"), _("Lucky"))
     yield Table(
         "risk-spread",

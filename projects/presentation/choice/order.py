@@ -28,8 +28,12 @@ def ranking_table(words: Wording) -> Iterator[Table]:
             *(_cell(words, standing, each) for each in shown),
             words.numbers.money(plan.capital[place]),
         )
-        notes = (chosen if place in plan.best.taken else "", _unassumed(words, standing))
-        rows.append(Row(cells, note=" · ".join(filter(None, notes))))
+        notes = (
+            chosen if place in plan.best.taken else _tied(words, place),
+            _("Check its inputs") if plan.running[place].doubtful else "",
+            _unassumed(words, standing),
+        )
+        rows.append(Row(cells, note=" · ".join(filter(None, notes)), scheme=plan.running[place].id))
     columns = (
         Column(_("Scheme"), numeric=False),
         *(Column(str(MEASURES[each])) for each in shown),
@@ -38,6 +42,16 @@ def ranking_table(words: Wording) -> Iterator[Table]:
     if rows:
         title = _("Ranked by %(measure)s") % {"measure": MEASURE_WORDS[measure]}
         yield Table("ranking", title, columns, tuple(rows), _caption(words))
+
+
+def _tied(words: Wording, place: int) -> str:
+    """The tie, if any, that speaks against a scheme that is not chosen."""
+    problem, taken = words.plan.problem, words.plan.best.taken
+    if rivals := taken & {other for site in problem.sites if place in site for other in site}:
+        return _("Its site goes to %(names)s") % {"names": words.listed(rivals)}
+    if needed := problem.packages[place] - taken - {place}:
+        return _("It needs %(names)s") % {"names": words.listed(needed)}
+    return ""
 
 
 def _unassumed(words: Wording, standing: Standing) -> str:

@@ -42,7 +42,7 @@ def verdict(words: Wording) -> Verdict:
         answer = ngettext("%(count)s scheme of %(all)s", "%(count)s schemes of %(all)s", count)
         answer %= {"count": count, "all": len(plan.running) - len(unseen)}
         sentences = list(_sentences(words))
-        if not unseen and not _leaning(plan):
+        if not (unseen or _leaning(plan) or _doubtful(plan)):
             tone = "good" if plan.best.proven else "open"
     else:
         answer, *sentences = _why_none(words)
@@ -69,6 +69,10 @@ def _leaning(plan: Plan) -> list[int]:
     if plan.terms.aim != "npv":
         return []
     return [place for place in plan.best.taken if plan.standings[place].leans_on_assumption]
+
+
+def _doubtful(plan: Plan) -> list[int]:
+    return [place for place in plan.best.taken if plan.running[place].doubtful]
 
 
 def _without_assumption(words: Wording) -> Iterator[str]:
@@ -140,6 +144,11 @@ def _sentences(words: Wording) -> Iterator[str]:
         yield from _without_assumption(words)
     else:
         yield _("%(capital)s of capital gives a financial NPV of %(npv)s.") % values
+    if doubtful := _doubtful(plan):
+        yield _(
+            "Check the inputs of these first, since a likely slip makes them look better than "
+            "they are: %(names)s."
+        ) % {"names": words.listed(doubtful)}
     if totals.unspent is None:
         yield _("There is no budget, so money sets no limit.")
     else:
@@ -212,7 +221,10 @@ def chosen(words: Wording) -> Iterator[Table]:
 
     if not (taken := plan.best.taken):
         return
-    rows = [Row((words.names[place], *figures(frozenset({place})))) for place in sorted(taken)]
+    rows = [
+        Row((words.names[place], *figures(frozenset({place}))), scheme=plan.running[place].id)
+        for place in sorted(taken)
+    ]
     note = _("Some schemes give no number of households.") if plan.totals(taken).uncounted else ""
     rows.append(Row((_("Total"), *figures(taken)), "total", note))
     npv = _("Economic NPV") if plan.terms.view == "economic" else _("NPV")

@@ -53,6 +53,8 @@ def _takings(view: GovernmentView) -> Iterator[Line]:
 
 
 def _nothing(view: GovernmentView, result: Result, numbers: Numbers) -> str:
+    if not any(view.subsidies) and result.books.finance.grants:
+        return _("The government takes nothing from this scheme. No grant is marked as paid by it.")
     if not any(view.subsidies):
         return _("The government takes nothing from this scheme, and pays nothing towards it.")
     return _(

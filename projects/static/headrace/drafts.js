@@ -136,6 +136,12 @@
     cleared = null;
   }
 
+  // A form that only shows a working saves nothing itself. It is done with when the next one is.
+  function dropEarlierSteps(form) {
+    if (!form?.matches("[data-concludes]")) return;
+    for (const [other, { id }] of drafts) if (other !== form) kept.drop(id);
+  }
+
   function send(event) {
     const { target: form, submitter } = event;
     if (event.defaultPrevented || form.getAttribute("method") !== "post") return;
@@ -148,6 +154,7 @@
       return;
     }
     if (addressOf(form) === settings.signOut && !kept.signOut()) return event.preventDefault();
+    dropEarlierSteps(form);
     // Signing in again in another tab changes the token.
     const token = form.elements.csrfmiddlewaretoken;
     if (token) token.value = cookie("csrftoken") ?? token.value;
@@ -180,8 +187,9 @@
   // On the window, so that the scripts that save in their own way have had their turn.
   addEventListener("submit", send);
   document.addEventListener("click", ({ target }) => {
-    const draft = drafts.get(target.closest("[data-discard]")?.closest("form"));
-    if (draft) kept.drop(draft.id);
+    const form = target.closest("[data-discard]")?.closest("form");
+    if (drafts.has(form)) kept.drop(drafts.get(form).id);
+    dropEarlierSteps(form);
   });
   addEventListener("offline", () => {
     const form = document.activeElement.closest("form");

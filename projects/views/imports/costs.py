@@ -9,7 +9,7 @@ from django.shortcuts import redirect
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from appraisal.costs import capital_amounts
+from appraisal import appraise
 from appraisal.scheme.problems import InputError
 from projects import schemes
 from projects.access import Access, in_scheme
@@ -38,6 +38,11 @@ class Shown:
     amount: str
 
     @property
+    def role(self) -> str:
+        refused = any(each.code == "negative" for each in self.line.warnings) and not self.line.item
+        return "left_out" if refused else self.line.role
+
+    @property
     def categories(self) -> object:
         return CATEGORIES[LISTS.get(self.line.role, "capital")]
 
@@ -57,21 +62,21 @@ def _preview(access: Access, row: Scheme, page: Page, upload: Upload) -> HttpRes
     request, sent, numbers = upload.request, upload.sent, access.numbers
     reading, placed = _read(upload, numbers)
     layout = _layout(upload, reading)
-    drops_rough = sent is None or "drop_rough" in sent
-    arrival = Arrival(reading, request.POST.get("present") == "replace", drops_rough)
-    refusals, draft, after = layout.refusals(), schemes.draft(row), None
+    ticked = None if sent is None else sent.getlist("drop_rough")
+    arrival = Arrival(reading, request.POST.get("present") == "replace", ticked)
+    refusals, draft = layout.refusals(), schemes.draft(row)
+    after: tuple[float | None, ...] = (None, None)
     try:
         if "save" in request.POST and not refusals:
             if arrival.items():
                 return _save(request, access, row, arrival)
             refusals = [_("Nothing was imported, because no row is an item with a price.")]
         arrival.apply(changed := draft.copy())
-        after = _capital(changed)
+        after = _costs(changed)
     except InputError as error:
         reason = translated(error.problems[0].message, access.numbers)
         refusals = [_("It cannot be imported like this. %(reason)s") % {"reason": reason}]
     lines = Paginator(reading.lines, ROWS_A_PAGE).get_page(request.POST.get("page"))
-    present = arrival.present(draft)
     warnings = [*_other_currency(reading, row.currency), *(w.message for w in reading.warnings)]
     return page.render(
         request,
@@ -88,10 +93,10 @@ def _preview(access: Access, row: Scheme, page: Page, upload: Upload) -> HttpRes
         more_warnings=warnings[_WARNINGS_ON_TOP:],
         totals=list(_totals(reading, numbers)),
         counts=[(SECTIONS[section], len(items)) for section, items in arrival.items().items()],
-        present=len(present),
-        rough=[entry["name"] for entry in present if entry.get("rough")],
-        before=numbers.money(_capital(draft)),
-        after=numbers.money(after),
+        present=len(arrival.present(draft)),
+        rough=arrival.rough(draft),
+        before=list(map(numbers.money, _costs(draft))),
+        after=list(map(numbers.money, after)),
     )
 
 
@@ -131,9 +136,9 @@ def _save(request: HttpRequest, access: Access, row: Scheme, arrival: Arrival) -
     return redirect("costs", row.pk)
 
 
-def _capital(draft: Draft) -> float:
-    scheme = draft.scheme()
-    return sum(capital_amounts(scheme.capital, scheme.capacity_kw))
+def _costs(draft: Draft) -> tuple[float, float]:
+    result = appraise(draft.scheme())
+    return result.capital.total, result.annuity.running
 
 
 def _other_currency(reading: Reading, currency: str) -> Iterator[str]:
