@@ -19,7 +19,8 @@ from projects.presentation.blocks import Chart, Column, Row, Table
 from projects.views import tables
 from projects.views.pages import wants_fragment
 
-_SHORT_LABEL = 12
+# In characters: a label, and two figures together.
+_SHORT_LABEL, _TWO_SHORT = 12, 13
 
 register = template.Library()
 register.simple_tag(static, name="static")
@@ -109,8 +110,9 @@ def on_a_phone(table: Table) -> str:
     """A class that gives each row's label a line of its own, where its figures then all fit."""
     rest = [column for column in table.columns[1:] if not column.aside]
     wordy = any(len(row.cells[0]) > _SHORT_LABEL or row.scheme for row in table.rows)
-    fits = len(rest) in (3, 4) and all(column.numeric for column in rest)
-    return f"stacked of-{len(rest)}" if wordy and fits else ""
+    crowded = len(rest) > 2 or any(len("".join(row.cells[-2:])) > _TWO_SHORT for row in table.rows)
+    fits = len(rest) in (2, 3, 4) and all(column.numeric for column in rest)
+    return f"stacked of-{len(rest)}" if wordy and crowded and fits else ""
 
 
 @register.filter
