@@ -15,7 +15,7 @@ from projects.numbers.writing import Numbers
 
 MAX_LENGTH = 60
 
-_LOOK_ALIKES = str.maketrans("−–—‐٫٬’‘`٪", "----.''''%")
+_LOOK_ALIKES = str.maketrans("−–—‐٫٬’‘`٪．，％－", "----.''''%.,%-")
 # Local names of currencies. K, M and L are not among them: after a number they mean thousands,
 # millions or lakhs.
 _CURRENCY_WORDS = re.compile(

@@ -91,3 +91,12 @@ def test_prices_in_lakhs_millions_and_thousands():
     reading = costs("Item,Cost\nWeir,12.5 lakh\nTurbine,2.4 million\nPenstock,850k")
     assert [line.amount for line in reading.lines] == [1_250_000, 2_400_000, 850_000]
     assert {code for _, code in codes(reading)} == {"multiplied"}
+
+
+def test_a_summary_that_renames_the_bills_is_not_counted_again():
+    reading = costs(
+        "Item,Description,Amount\n1.1,Mobilisation,500\n1.2,Testing,200\n,Carried to summary,700\n"
+        "2.1,Excavation,150\n2.2,Masonry,200\n,Carried to summary,350\n"
+        ",SUMMARY,\n1,Preliminaries,700\n2,Weir,350\n3,Survey,90\n,Grand total,1140\n"
+    )
+    assert reading.total == 500 + 200 + 150 + 200 + 90

@@ -288,3 +288,18 @@ def test_any_grid_gives_a_result_or_a_refusal(rows):
 def test_any_damage_gives_a_result_or_a_refusal(text, place, damage):
     content = text.encode()[:place] + damage + text.encode()[place + len(damage) :]
     assert result_or_refusal(lambda: reader.read(content))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        three("2020-01-{d},3.2,0.{n},{q}", "date,precipitation,discharge_spec,discharge_vol"),
+        three("202001{d},{q},1", "DATE,D AVG F/R,QUAL"),
+        three("2020;1;{d};{q};1", "YYYY;MM;DD;qobs;ckhs"),
+        daily("１．５", "2.5", "0"),
+    ],
+)
+def test_neither_a_specific_flow_nor_a_flag_nor_a_month_is_in_the_way(text):
+    record = read(text, unit="m3s")
+    assert record.daily_m3s() == [1.5, 2.5, 0]
+    assert "unit_conflict" not in codes(record)

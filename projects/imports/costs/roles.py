@@ -174,18 +174,24 @@ def _apart(entry: Entry) -> bool:
 
 
 def _leave_out_summary(entries: Sequence[Entry]) -> None:
-    """A summary repeats each section's name with its sum."""
+    """A summary repeats each section's sum. Under a heading that says so, it may rename them."""
     sums: dict[str, float] = {}
     for entry in entries:
         for section in _sections(entry) if entry.role == "capital" else ():
             sums[section.title] = sums.get(section.title, 0) + (entry.stated or 0)
+    totals = {entry.stated or 0 for entry in entries if entry.is_total and not _in_summary(entry)}
     for entry in entries:
         if entry.role != "capital" or entry.placed or entry.is_measured or not entry.stated:
             continue
         inside = any(section.title == entry.title for section in _sections(entry))
-        if not inside and close(sums.get(entry.title, 0), entry.stated):
+        restated = _in_summary(entry) and entry.stated in totals
+        if restated or (not inside and close(sums.get(entry.title, 0), entry.stated)):
             entry.role = "left_out"
             entry.warn("summary_row", _("it repeats the sum of a section, so it is left out."))
+
+
+def _in_summary(entry: Entry) -> bool:
+    return any(words.SUMMARY.match(section.title) for section in _sections(entry))
 
 
 def _is_bare_sum(entry: Entry) -> bool:

@@ -63,6 +63,7 @@ TOTAL = _any(
     r"(sub|sous|grand)?total(e|es|s)?|totaux|(sub)?jumlah|^sum|^suma|^somme",
     r"^montant (ht|htva|ttc|hors taxes?|global)|^cost[oe]s? directos?$|^net a payer",
 )
+SUMMARY = re.compile(r"(grand |general |bill )?(summary|collection$|re[ck]ap|resumen)")
 CARRIED = _any(
     r"(carried|brought|carry) (forward|over|down|to)|^(balance )?[bc] f(wd)?$|a reporter|^report$",
     r"suma y sigue|suma anterior|^(van|vienen)$|dipindahkan|pindahan|to (collection|summary)$",

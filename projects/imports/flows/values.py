@@ -42,6 +42,7 @@ def _parts(cell: Cell) -> tuple[Cell, bool, str]:
     """The number alone, whether it had a flag, and the unit written after it."""
     if not isinstance(cell, str) or len(cell) > 40:
         return (cell if type(cell) is float else None), False, ""
+    cell = cell.replace("．", ".").replace("，", ",")
     if (found := _WITH_UNIT.fullmatch(cell)) and words.units_in(found[2]):
         return found[1], False, found[2]
     if found := _FIGURE.fullmatch(cell):

@@ -66,7 +66,7 @@ _UNIT_PATTERNS = {
 }
 GALLONS = re.compile(r"(?:us|i)?gp[mdhs]|mgd|gal(?:lon)?s?(?: ?/ ?[a-z]+)?")
 DEPTH = re.compile(
-    r"mm(?![-/:.]?(?:dd|yy|ss|\^?3))(?:/[a-z]+)?|inches|[a-z3/]+ ?[/.] ?(?:km\^?2|ha)"
+    r"mm(?![-/:.;, ]?(?:dd|yy|ss|\^?3))(?:/[a-z]+)?|inches|[a-z3/]+ ?[/.] ?(?:km\^?2|ha)"
 )
 _OTHER_UNIT = re.compile(
     rf"(?<![a-z:/-])(?:{GALLONS.pattern}|{DEPTH.pattern}|ac(?:re)?[ -]?f(?:ee|oo)?t|tmc|[km]cfs|cfm"
@@ -84,7 +84,7 @@ _ROLES: tuple[tuple[Role, re.Pattern[str]], ...] = (
     (
         "other",
         _any_of(
-            r"flags?(?!\)) cd quality qualit[ey] qualifiers? qualification calidad kualitas "
+            r"flags?(?!\)) cd qual quality qualit[ey] qualifiers? qualification calidad kualitas "
             r"status statut sym symbol[e]? remarks? comments? notes? keterangan grade approval"
         ),
     ),
@@ -142,7 +142,7 @@ def role(heading: object) -> Role:
     if found != "flow" and not _ROLES[0][1].search(text) and units_in(text) - {VOLUME}:
         return "flow"
     # Flow as a depth over the catchment is not a discharge, and a volume is second best.
-    if found == "flow" and re.search(r"(?<![a-z])(mm|km2)(?![a-z\d])", text):
+    if found == "flow" and re.search(r"(?<![a-z])(mm|km2|e?spec(if\w+)?)(?![a-z\d])", text):
         return "other"
     if found == "flow" and units_in(text) == {VOLUME}:
         return "value"
