@@ -180,16 +180,18 @@ def fingerprint(terms: Terms) -> str:
 
 
 class TieForm(forms.Form):
-    one = forms.TypedChoiceField(label=_("This scheme"), coerce=UUID)
+    one = forms.TypedChoiceField(label=_("This scheme"), coerce=int)
     tie = forms.ChoiceField(
         label=_("Tie"),
         choices={"site": _("Both are designs for one site"), "need": _("This one needs that one")},
     )
-    other = forms.TypedChoiceField(label=_("That scheme"), coerce=UUID)
+    other = forms.TypedChoiceField(label=_("That scheme"), coerce=int)
 
     def __init__(self, plan: Plan, data: Mapping[str, Any] | None = None) -> None:
         super().__init__(data, label_suffix="", use_required_attribute=False)
-        names = [("", ""), *((str(key), name) for key, name in scheme_names(plan).items())]
+        # The lists carry ids, since hundreds of random keys would not compress.
+        self.keys, named = {each.id: each.key for each in plan.candidates}, scheme_names(plan)
+        names = [("", ""), *((str(number), named[key]) for number, key in self.keys.items())]
         for name in ("one", "other"):
             self.fields[name].choices = names  # type: ignore[attr-defined]
             self.fields[name].error_messages.update(
@@ -198,7 +200,8 @@ class TieForm(forms.Form):
             )
 
     def applied_to(self, terms: Terms) -> Terms:
-        one, tie, other = (self.cleaned_data[name] for name in ("one", "tie", "other"))
+        one, other = (self.keys[self.cleaned_data[name]] for name in ("one", "other"))
+        tie = self.cleaned_data["tie"]
         if one == other:
             raise ValidationError(gettext("Choose two different schemes."))
         after = terms.with_rivals(one, other) if tie == "site" else terms.with_need(one, other)

@@ -27,7 +27,7 @@ def page(project, as_):
 def tie(page):
     def send(one, kind, other):
         form = form_in(page(route="choose-ties"), "tie")
-        return form.send(one=one.key, tie=kind, other=other.key)
+        return form.send(one=one.pk, tie=kind, other=other.pk)
 
     return send
 
