@@ -1,4 +1,4 @@
-"""A chart as a plotly.js figure. What depends on the reader's screen is left to charts.js."""
+"""A chart as a plotly.js figure. What depends on the reader's screen is left to fitting.js."""
 
 from html import escape
 from typing import Any

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
 
+from babel.numbers import get_decimal_symbol
 from django.conf import settings
 from django.utils import translation
 from django.utils.translation import gettext as _
@@ -52,11 +53,15 @@ class Edition:
             else:
                 make = sheet if self.kind == "meeting" else short_report
                 made = make(Subject.of(entered, self.scenario), numbers, today)
-            return headed(made, letterhead)
+            return headed(made, letterhead, numbers)
 
 
-def headed(document: Document, letterhead: Letterhead) -> Document:
-    """With its letterhead and, unless the active language is English, a word of warning."""
-    notice = _("Translated by an AI model, and not yet checked by a native speaker.")
-    translated = active_language() != "en"
-    return replace(document, letterhead=letterhead, notice=notice if translated else "")
+def headed(document: Document, letterhead: Letterhead, numbers: Numbers) -> Document:
+    """With its letterhead, and a warning of a translation or of numbers that could be misread."""
+    language, notices = active_language(), []
+    if language != "en":
+        notices.append(_("Translated by an AI model, and not yet checked by a native speaker."))
+    if numbers.decimal_mark != get_decimal_symbol(language):
+        text = _("Numbers are written as in %(example)s.")
+        notices.append(text % {"example": numbers.fixed(12_345.6, 1)})
+    return replace(document, letterhead=letterhead, notice=" ".join(notices))

@@ -31,7 +31,7 @@ def project_pdf(request: HttpRequest, access: Access) -> HttpResponse:
         numbers=numbers,
         today=timezone.localdate(),
     )
-    content = pdf.render(headed(document, project.letterhead))
+    content = pdf.render(headed(document, project.letterhead, access.numbers))
     return download(content, "application/pdf", project.name, "pdf")
 
 

@@ -226,3 +226,13 @@ def test_no_jargon(data, scenario):
     blocks = sheet(data, scenario)
     words = text.render(blocks) + " ".join(getattr(block, "caption", "") for block in blocks)
     assert not re.search("(?i)NPV|IRR|DSCR|discount|present value|levelised|equity", words)
+
+
+@pytest.mark.parametrize(
+    ("language", "style", "example"),
+    [("fr", "en", "12,345.6"), ("en", "de", "12.345,6"), ("fr", "de", ""), ("ne", "en_IN", "")],
+)
+def test_a_footer_explains_a_decimal_mark_that_is_foreign_to_the_language(language, style, example):
+    result = appraise(Scheme.model_validate(by_hand()))
+    made = Edition("meeting", language).document(result, Numbers(style), date.today(), Letterhead())
+    assert "".join(re.findall(r"\d[\d.,]+\d", made.notice)) == example
