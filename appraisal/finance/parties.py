@@ -127,11 +127,9 @@ def wacc(books: Books) -> Wacc:
     for each in books.schedules:
         loan = each.loan
         nominal = loan.local_rate * kept
-        # A loan's own inflation is that of its own currency, and so goes with its own rate.
-        if loan.inflation is None:
-            real = real_rate(nominal, finance.inflation)
-        else:
-            real = real_rate(loan.rate * kept, loan.inflation)
+        # A devaluation has turned the rate into one in local money, which local inflation erodes.
+        own = None if loan.devaluation else loan.inflation
+        real = real_rate(nominal, finance.inflation if own is None else own)
         sources.append(CostOfSource(loan.name, float(each.drawn.sum()), nominal, real))
     equity, wanted = float(books.funding.equity.sum()), books.equity_return
     sources.append(CostOfSource(None, equity, wanted, real_rate(wanted, finance.inflation)))

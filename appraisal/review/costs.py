@@ -105,6 +105,8 @@ def _missing_capital(
         yield from (finding(*each) for each in missing)
     elif missing:
         odd = gettext_noop("The capital cost rests on one overall figure.")
+        if len(amounts) > 1:
+            odd = gettext_noop("Part of the capital cost rests on one overall figure.")
         why = gettext_noop(
             "So there is no telling whether it covers contingency, transport and replacements. "
             "List the items under Costs when you have them."

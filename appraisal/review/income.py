@@ -109,7 +109,7 @@ def _low_dscr(result: Result) -> Iterator[Caution]:
     if not lender or (cover := lender.min_dscr) is None or cover >= LEAST_DSCR - _MARGIN:
         return
     odd = gettext_noop(
-        "In the worst year, cash covers the loan payments only %(cover)s times (DSCR)."
+        "In the worst year, little is left after the loan payments: the cover (DSCR) is %(cover)s."
     )
     short = cover < 1 - _MARGIN
     if short:

@@ -122,6 +122,18 @@ class Table:
             if place not in self.roles and any(is_number(cells[place]) for cells in below)
         ]
 
+    def stray_parts(self) -> list[str]:
+        """The unused headings that may be further parts of a sum."""
+        parts = [
+            self.column(key).parts
+            for key, name in self.headings.items()
+            if self._is_part(key, name)
+        ]
+        return [name for name in self.unused() if any(_has(fold_header(name), p) for p in parts)]
+
+    def _is_part(self, key: str, heading: str) -> bool:
+        return bool(_has(fold_header(heading), self.column(key).parts))
+
     def is_unlike(self, key: str) -> bool:
         """Whether a column was given a role that its heading speaks against."""
         heading, column = fold_header(self.headings[key]), self.column(key)

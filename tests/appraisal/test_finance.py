@@ -223,3 +223,9 @@ def test_the_owners_cash_pays_the_loans_fee_before_it_builds_anything():
     # With 20 in hand they can pay the fee on a loan of 200 and no more.
     poor = funded(loans=[loan(fee=0.1)], community_cash=20).ledger
     assert solve.smallest_grant(poor).grants == close(800)
+
+
+def test_a_devaluation_is_in_the_real_cost_whatever_the_lenders_inflation():
+    # 10% in euros that rise 20% a year is 32% in local money, or 20% above inflation of 10%.
+    debt = loan(rate=0.1, currency="EUR", devaluation=0.2, inflation=0.02)
+    assert funded(loans=[debt], inflation=0.1).wacc.sources[0].real == pytest.approx(0.2)

@@ -106,7 +106,7 @@ FIRING = [
     ("slow_payback", {"revenue": [item(amount=7000)]}, "takes 12 years"),
     ("slow_payback", {"revenue": [item(amount=3000)]}, "never"),
     # Year 1 leaves 8,760 − 2,000 = 6,760, for payments of 6,000, or of 9,765 at 10%.
-    ("low_dscr", loan(60_000, rate=0), "only 1.13 times"),
+    ("low_dscr", loan(60_000, rate=0), "(DSCR) is 1.13"),
     ("low_dscr", loan(60_000, rate=0.1), "does not cover"),
 ]
 QUIET = {

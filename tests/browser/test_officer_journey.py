@@ -105,7 +105,7 @@ def enter_the_households_on_a_weak_link(page, faults):
     faults[:] = [fault for fault in faults if "Failed to load resource" not in fault]
     press(page, "Save")
     # 100 W × 5.9 hours × 365 days × 95% ÷ 12.
-    expect(page.locator(".groups")).to_contain_text("200 NPR a month, for 17.0 kWh")
+    expect(page.locator(".groups")).to_contain_text("200 NPR in an average month, for 17.0 kWh")
 
 
 def add_a_grant_and_a_loan(page):

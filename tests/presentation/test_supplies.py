@@ -114,3 +114,8 @@ def test_the_working_of_the_grid_distance():
     line = {"name": "Line", "quantity": 4, "unit_price": 100, "grid_line": True}
     grid = diesel(0.05) | {"kind": "grid", "capital": [line]}
     assert tiles(grid)["break_even_grid_km"].steps[0].numbers == "4 × (1 + 200 ÷ 400) = 6.00"
+
+
+def test_fuel_that_does_not_follow_the_output_gives_no_word_on_the_plant_factor():
+    fixed = {**diesel(), "running": [{"name": "Fuel", "amount": 200}]}
+    assert tiles(fixed)["break_even_plant_factor"].meaning.startswith("Not known")

@@ -216,3 +216,10 @@ def test_months_units_in_cells_and_an_unknown_status(paste, project):
     save(page)
     (site,) = made(project)
     assert (site.capacity_kw, site.running[0].amount, site.timeline.life_years) == (30, 2400, 25)
+
+
+def test_what_may_be_a_further_part_of_the_cost_is_asked_about(paste):
+    page = paste("Site,kW,Plant factor,Civil cost,Transport,Head\nAku,20,40,40000,5000,35\n")
+    assert "these may be more of them: “Transport”." in page.text
+    assert 'class="card fold reading" open' in page.text
+    assert "may be more" not in paste("Site,kW,Capital,Transport\nAku,20,40000,5000\n").text

@@ -195,3 +195,10 @@ def test_page_one_gives_the_chance_of_a_loss_if_the_report_has_it(as_, project):
         row = store(project, sixty_kw(revenue=sales, **risk))
         text = words(download(as_("viewer"), row, kind="summary"))
         assert ("Allowing for setbacks, the chance of a loss is" in text) is said
+
+
+def test_a_conflict_says_who_saved_last(as_, row):
+    second = recommending(as_("editor"), row)
+    recommending(as_("owner"), row).send(recommendation="Build.")
+    as_("editor")
+    assert "last saved by: owner ·" in second.send(recommendation="Wait.").text

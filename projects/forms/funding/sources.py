@@ -192,7 +192,7 @@ class LoanForm(SourceForm):
     inflation = NumberField(
         label=_("Inflation in the loan's currency"),
         percent=True,
-        help_text=_("Used only for the real cost of capital (WACC). Often 2% to 3%."),
+        help_text=_("Used only for the real cost of capital (WACC), and only with no devaluation."),
     )
 
     def adapt_fields(self) -> None:

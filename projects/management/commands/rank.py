@@ -12,6 +12,7 @@ from appraisal.scheme.fields import MAX_MONEY
 from projects.choice.terms import LEAST_EXCHANGE, MOST_EXCHANGE
 from projects.exports import text
 from projects.management.files import add_number_format, as_json, read_scheme
+from projects.numbers.reading import NotANumber, read_number
 from projects.numbers.writing import Numbers
 from projects.presentation.blocks import Column, Row, Table
 
@@ -23,7 +24,7 @@ class Command(BaseCommand):
     def add_arguments(self, parser: CommandParser) -> None:
         add = parser.add_argument
         add("files", nargs="+", metavar="FILE", help="a scheme file, or - for standard input")
-        add("--budget", type=float, metavar="N", help="the most to spend on initial capital")
+        add("--budget", metavar="N", help="the most to spend on initial capital")
         add("--exclusive", action="store_true", help="they are designs for one site: take one")
         add("--economic", action="store_true", help="use the economic view, not the financial")
         add(
@@ -44,6 +45,7 @@ class Command(BaseCommand):
         add_number_format(parser)
 
     def handle(self, *args: Any, **options: Any) -> None:
+        options["budget"] = _amount(options["budget"], Numbers(options["number_format"]))
         _check(options)
         schemes = [read_scheme(name) for name in options["files"]]
         answer = _answer(schemes, options)
@@ -53,6 +55,15 @@ class Command(BaseCommand):
             self.stdout.write(as_json(answer))
         else:
             self.stdout.write(text.render((_table(answer, Numbers(options["number_format"])),)))
+
+
+def _amount(typed: str | float | None, numbers: Numbers) -> float | None:
+    if not isinstance(typed, str):
+        return typed
+    try:
+        return float(read_number(typed, numbers).value)
+    except NotANumber as error:
+        raise CommandError(f"--budget: {error}") from error
 
 
 def _check(options: dict[str, Any]) -> None:

@@ -126,6 +126,8 @@ def _sentences(found: Sweep, result: Result, numbers: Numbers) -> Iterator[Note]
         elif serving is not best:
             text = _("The best that serves the village no worse is %(kw)s kW, at %(npv)s.")
             yield about(serving, text, leaves)
+    if _has_income(result) and best.outcome.npv < 0:
+        yield Note(_("No size repays its costs from its own income."))
     if found.cheapest:
         yield about(found.cheapest, _("The unit cost is lowest at %(kw)s kW: %(cost)s."), leaves)
     if scheme.site and scheme.site.second_unit:

@@ -37,6 +37,9 @@ def plant_factor(pair: Pair, numbers: Numbers) -> Figure:
         for each in (None, pair.given)
     )
     if (factor := pair.found.break_even_plant_factor) is None:
+        if pair.given.kind in ("diesel", "grid") and full == idle:
+            why = _("Not known: none of its costs is priced per kWh, so none follows the output.")
+            return undefined(key, label, why)
         if own_full < full:
             return undefined(key, label, _("None: hydro is cheaper at any plant factor."))
         return undefined(key, label, _("None: hydro costs more at any plant factor."))

@@ -93,7 +93,7 @@ def _table(result: Result, numbers: Numbers) -> Table:
 def _conventions(result: Result, numbers: Numbers) -> Iterator[str]:
     finance = result.books.finance
     yield _("Inflation is %(rate)s a year.") % {"rate": numbers.rate(finance.inflation)}
-    if any(loan.inflation is not None for loan in finance.loans):
+    if any(loan.inflation is not None and not loan.devaluation for loan in finance.loans):
         yield _("A loan with an inflation rate of its own uses that.")
     if finance.tax.rate:
         yield _("Interest saves tax at %(rate)s.") % {"rate": numbers.rate(finance.tax.rate)}
