@@ -9,6 +9,7 @@ from appraisal.energy.plant import Power
 from appraisal.energy.supply import Charge, full_year
 from appraisal.ledger import Ledger
 from appraisal.levers import batched
+from appraisal.scheme.demand import Tariff
 
 MONTHS = 12
 
@@ -20,7 +21,8 @@ class Bill:
     monthly: float
     group: str | None
     payers: float
-    from_village: bool = False
+    # Only for one of the village's groups.
+    tariff: Tariff | None = None
 
     @property
     def yearly_sales(self) -> float:
@@ -68,7 +70,7 @@ def _village_bills(ledger: Ledger) -> list[Bill]:
         grown = (1 + group.growth) ** (full_year(scheme) - 1)
         customers = group.customers * float(full.customers[0, first]) * grown
         monthly = billed / customers / months * factor if billed else 0
-        bills.append(Bill(float(f"{monthly:.12g}"), group.name, group.customers, from_village=True))
+        bills.append(Bill(float(f"{monthly:.12g}"), group.name, group.customers, group.tariff))
     return [bill for bill in bills if bill.payers]
 
 

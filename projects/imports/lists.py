@@ -112,6 +112,7 @@ class Table:
     def headings(self) -> dict[str, str]:
         return {key: self._heading_row[place] for place, key in self.keys.items()}
 
+    @cached_property
     def unused(self) -> list[str]:
         """The headings over figures that nothing is read from, other than row numbers."""
         below = [row.cells for row in self.grid.rows if row.number > self.header][:_HEADER_WITHIN]
@@ -122,6 +123,7 @@ class Table:
             if place not in self.roles and any(is_number(cells[place]) for cells in below)
         ]
 
+    @cached_property
     def stray_parts(self) -> list[str]:
         """The unused headings that may be further parts of a sum."""
         parts = [
@@ -129,7 +131,7 @@ class Table:
             for key, name in self.headings.items()
             if self._is_part(key, name)
         ]
-        return [name for name in self.unused() if any(_has(fold_header(name), p) for p in parts)]
+        return [name for name in self.unused if any(_has(fold_header(name), p) for p in parts)]
 
     def _is_part(self, key: str, heading: str) -> bool:
         return bool(_has(fold_header(heading), self.column(key).parts))

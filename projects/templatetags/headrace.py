@@ -109,10 +109,11 @@ def data_cells(row: Row, table: Table) -> str:
 def on_a_phone(table: Table) -> str:
     """A class that gives each row's label a line of its own, where its figures then all fit."""
     rest = [column for column in table.columns[1:] if not column.aside]
+    if len(rest) not in (2, 3, 4) or not all(column.numeric for column in rest):
+        return ""
     wordy = any(len(row.cells[0]) > _SHORT_LABEL or row.scheme for row in table.rows)
     crowded = len(rest) > 2 or any(len("".join(row.cells[-2:])) > _TWO_SHORT for row in table.rows)
-    fits = len(rest) in (2, 3, 4) and all(column.numeric for column in rest)
-    return f"stacked of-{len(rest)}" if wordy and crowded and fits else ""
+    return f"stacked of-{len(rest)}" if wordy and crowded else ""
 
 
 @register.filter

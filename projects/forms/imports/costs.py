@@ -111,10 +111,7 @@ class Arrival:
 
     def apply(self, draft: Draft) -> None:
         for section, items in self.items().items():
-            present = [] if self.replaces else draft.entries(section)
-            kept = [
-                entry
-                for entry in present
-                if not (section in self.drops_rough and entry.get("rough"))
-            ]
+            kept = [] if self.replaces else draft.entries(section)
+            if section in self.drops_rough:
+                kept = [entry for entry in kept if not entry.get("rough")]
             draft.data[section] = [*kept, *({**item, KEY: new_key()} for item in items)]

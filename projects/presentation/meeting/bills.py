@@ -50,7 +50,8 @@ def table(
     ]
     if not solved.bill and not customer_bills(solved.selling):
         columns[0] = Column(labels.with_unit(_("The price"), result.currency), numeric=False)
-    if tariff and not lasts:
+    rise = None if lasts else tariff
+    if rise:
         columns.append(Column(_("To keep it running")))
     rows, listed = [], []
     for place, price in enumerate(shown):
@@ -65,8 +66,8 @@ def table(
         rows.append(Row(tuple(cells)))
     # What the largest group would really be charged is the example of a rise.
     first = prices[0]
-    example = _needed(first, tariff.factor).value if tariff and not lasts else first.amount
-    remarks = _remarks(solved, len(prices) - len(shown), rising=bool(tariff) and not lasts)
+    example = _needed(first, rise.factor).value if rise else first.amount
+    remarks = _remarks(solved, len(prices) - len(shown), rising=bool(rise))
     caption = " ".join((*remarks, *_later(solved, first, example, numbers)))
     yield Table("meeting-bills", columns[0].heading, tuple(columns), tuple(rows), caption)
 
@@ -78,11 +79,9 @@ def _prices(solved: Solved, numbers: Numbers) -> Iterator[_Price]:
         label = _("Each household, on average")
         yield _Price(label, main.monthly, bill_places, tariff.bill if tariff else None)
     bills = customer_bills(ledger) if solved.has_tariff else []
-    groups = ledger.scheme.demand.groups if ledger.scheme.demand else ()
-    terms = iter(group.tariff for group in groups if group.customers)
     factor = batched(ledger.levers.tariff).item()
-    made_of = [tuple(_parts(next(terms), factor, numbers)) if b.from_village else () for b in bills]
-    for bill, parts in sorted(zip(bills, made_of, strict=True), key=lambda each: -each[0].payers):
+    for bill in sorted(bills, key=lambda each: -each.payers):
+        parts = tuple(_parts(bill.tariff, factor, numbers)) if bill.tariff else ()
         label = f"{bill.group} ({numbers.exact(bill.payers)})"
         needed = tariff.bill if tariff and bill == main else None
         yield _Price(label, bill.monthly, bill_places, needed, parts)
@@ -118,7 +117,7 @@ def _rate_places(price: float) -> int:
 
 
 def _price_places(price: float) -> int:
-    return max(places_for(price), bill_places(price)) if price < 1 else places_for(price)
+    return _rate_places(price) if price < 1 else places_for(price)
 
 
 def _needed(price: _Price, factor: float) -> Rounded:

@@ -83,11 +83,11 @@ def _verdict(solved: Solved, numbers: Numbers) -> Verdict:
     if not cash.factor and not books.running.any():
         why = Note(_("No running costs are entered."), "costs", _("Enter the running costs"))
         return Verdict(question, _("Not known yet"), "open", (why,))
-    slips = cash_slips(solved.result, numbers)
+    slips, unfunded = cash_slips(solved.result, numbers), tuple(_unfunded(solved.result, numbers))
     notes = (
         *slips,
         *map(Note, _sentences(cash, lender, solved, numbers)),
-        *_unfunded(solved.result, numbers),
+        *unfunded,
         *tariffs.left_out(solved),
     )
     if not keeps_cash(books).all():
@@ -96,7 +96,7 @@ def _verdict(solved: Solved, numbers: Numbers) -> Verdict:
         return Verdict(question, _("Perhaps: some figures need checking"), "gap", notes)
     if tariffs.beyond_means(tariffs.todays_bill(solved), solved):
         return Verdict(question, _("Today's, if households could pay it"), "gap", notes)
-    if any(_unfunded(solved.result, numbers)):
+    if unfunded:
         return Verdict(question, _("Today's, if the money to build it is found"), "gap", notes)
     if not can_borrow(books).all():
         return Verdict(question, _("Today's would, but a lender wants a higher one"), "gap", notes)

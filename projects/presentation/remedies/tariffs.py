@@ -229,7 +229,7 @@ def _about_the_bill(solved: Solved, numbers: Numbers) -> Iterator[Note]:
             yield Note(text, "basics", _("Enter the households"))
         return
     values = {"name": bill.group, "count": numbers.exact(bill.payers)}
-    if bill.from_village:
+    if bill.tariff:
         text = _(
             "The bill is what a customer in “%(name)s”, the village's largest group (%(count)s), "
             "pays in an average month with power. The connection fee is not in it."

@@ -78,10 +78,10 @@ class Listed:
 
     @property
     def is_unclear(self) -> bool:
-        return len(self.table.roles) < 2 or bool(self.layout.refusals() or self.table.stray_parts())
+        return len(self.table.roles) < 2 or bool(self.layout.refusals() or self.table.stray_parts)
 
     def doubt(self) -> str:
-        if not (stray := self.table.stray_parts()):
+        if not (stray := self.table.stray_parts):
             return ""
         return _(
             "The cost is given in parts, and these may be more of them: %(names)s. They are not "
@@ -102,8 +102,8 @@ class Listed:
             if column.parts and len(keys := table.keys_of(role)) > 1:
                 parts = " + ".join(f"“{table.headings[key]}”" for key in keys)
                 yield f"{column.label} = {parts}"
-        stray = table.stray_parts()
-        if table.roles and (unused := [name for name in table.unused() if name not in stray]):
+        stray = table.stray_parts
+        if table.roles and (unused := [name for name in table.unused if name not in stray]):
             yield _(
                 "These columns have figures that are not used: %(names)s. If one is needed, say "
                 "below what it holds."
