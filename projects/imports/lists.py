@@ -55,6 +55,9 @@ class Column:
     usual: str = ""
     parts: str = ""
 
+    def is_part(self, folded_heading: str) -> bool:
+        return bool(_has(folded_heading, self.parts)) and not _has(folded_heading, _INCLUDING)
+
 
 @dataclass(frozen=True)
 class Layout:
@@ -126,15 +129,9 @@ class Table:
     @cached_property
     def stray_parts(self) -> list[str]:
         """The unused headings that may be further parts of a sum."""
-        parts = [
-            self.column(key).parts
-            for key, name in self.headings.items()
-            if self._is_part(key, name)
-        ]
-        return [name for name in self.unused if any(_has(fold_header(name), p) for p in parts)]
-
-    def _is_part(self, key: str, heading: str) -> bool:
-        return bool(_has(fold_header(heading), self.column(key).parts))
+        used = ((self.column(key), fold_header(name)) for key, name in self.headings.items())
+        sums = [column for column, heading in used if column.is_part(heading)]
+        return [name for name in self.unused if any(c.is_part(fold_header(name)) for c in sums)]
 
     def is_unlike(self, key: str) -> bool:
         """Whether a column was given a role that its heading speaks against."""
@@ -252,7 +249,7 @@ def _roles(row: Row, columns: Mapping[str, Column]) -> dict[int, str]:
         for role, column in columns.items() if heading else ():
             if (found := _has(heading, column.words)) and not _has(heading, column.never):
                 fit = (len(heading) - len(found[0]), place)
-                if _has(heading, column.parts) and not _has(heading, _INCLUDING):
+                if column.is_part(heading):
                     parts[place] = role
                 else:
                     best[role] = min(best.get(role, fit), fit)

@@ -58,3 +58,9 @@ def test_mixed_currencies_need_rates(rank):
         rank(mixed)
     answer = rank(mixed, "--currency", "NPR", "--exchange", "USD=110", "--exclusive")
     assert (answer["chosen"], round(answer["npv"])) == (["A"], 100_000)
+
+
+@pytest.mark.parametrize("typed", ["12%", "NPR 15000", "lots"])
+def test_a_budget_is_a_plain_amount(rank, typed):
+    with pytest.raises(CommandError, match="--budget"):
+        rank([A], "--budget", typed)

@@ -236,3 +236,7 @@ def test_a_footer_explains_a_decimal_mark_that_is_foreign_to_the_language(langua
     result = appraise(Scheme.model_validate(by_hand()))
     made = Edition("meeting", language).document(result, Numbers(style), date.today(), Letterhead())
     assert "".join(re.findall(r"\d[\d.,]+\d", made.notice)) == example
+
+
+def test_bills_that_nobody_pays_are_not_blamed_on_the_river():
+    assert sheet(by_hand(collection_rate=0))[-1].answer == "No, the money runs out"

@@ -223,3 +223,8 @@ def test_what_may_be_a_further_part_of_the_cost_is_asked_about(paste):
     assert "these may be more of them: “Transport”." in page.text
     assert 'class="card fold reading" open' in page.text
     assert "may be more" not in paste("Site,kW,Capital,Transport\nAku,20,40000,5000\n").text
+
+
+def test_a_cost_that_includes_a_part_is_not_taken_for_one(paste):
+    page = paste("Site,kW,Plant factor,Cost with transport,Transport\nAku,20,40,40000,5000\n")
+    assert "may be more of them" not in page.text

@@ -61,9 +61,12 @@ def _amount(typed: str | float | None, numbers: Numbers) -> float | None:
     if not isinstance(typed, str):
         return typed
     try:
-        return float(read_number(typed, numbers).value)
+        read = read_number(typed, numbers)
     except NotANumber as error:
         raise CommandError(f"--budget: {error}") from error
+    if read.other_unit or read.percent_sign:
+        raise CommandError("--budget must be a plain amount. Its currency is set by --currency.")
+    return float(read.value)
 
 
 def _check(options: dict[str, Any]) -> None:

@@ -19,7 +19,7 @@ def verdict(solved: Solved, numbers: Numbers) -> Verdict:
     if not solved.result.annuity.running:
         why = Note(_("No running costs are entered."))
         return Verdict(question, _("Not known yet"), "open", (why,))
-    if not solved.selling.sales().any():
+    if not solved.selling.as_billed().sales().any():
         why = Note(_("As entered, no power reaches anyone. Check the river and the customers."))
         return Verdict(question, _("Not known yet"), "open", (why,))
     short = position.short_years(books)

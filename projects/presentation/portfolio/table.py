@@ -29,8 +29,9 @@ HEADINGS = {
 }
 KEY = gettext_lazy(
     "NPV (net present value) is income less costs over a scheme's life, at its own discount rate: "
-    "above zero, it pays. IRR is the yearly return on the money put in. A dash means that there "
-    "is no figure."
+    "above zero, it pays. IRR is the yearly return on the money put in. Payback ignores interest, "
+    "so a scheme can pay back and still have an NPV below zero. A dash means that there is no "
+    "figure."
 )
 
 
