@@ -6,8 +6,9 @@ from contextlib import contextmanager
 from django.contrib import messages
 from django.core.exceptions import ValidationError
 from django.db import transaction
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import redirect
+from django.utils.formats import date_format
 from django.utils.translation import gettext as _
 
 from appraisal.scheme.problems import InputError, validated
@@ -43,6 +44,20 @@ def prices(request: HttpRequest, access: Access) -> HttpResponse:
     listed.sort(key=lambda price: (natural(price.item), price.key not in current))
     rows = [(each, access.numbers.exact(each.rate), each.key not in current) for each in listed]
     return project_page(request, access, "imports/price_list.html", rows=rows, fresh=new_key())
+
+
+@in_project(Role.EDITOR)
+def suggestions(request: HttpRequest, access: Access) -> HttpResponse:
+    """For the cost editor. A long list would take its page past the budget for a weak link."""
+    currency, offered = request.GET.get("currency", ""), []
+    for price in price_list.newest(price_list.read(access.project.prices), currency):
+        rate = access.numbers.exact(price.rate)
+        each = f"{rate} {currency} / {price.unit}" if price.unit else f"{rate} {currency}"
+        day = date_format(price.date, "j M Y") if price.date else _("no date")
+        offered.append(
+            {"name": price.item, "unit": price.unit, "price": rate, "about": f"{each} · {day}"}
+        )
+    return JsonResponse({"prices": offered})
 
 
 @in_project(Role.EDITOR)

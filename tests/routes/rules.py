@@ -55,6 +55,7 @@ RULES = {
         funding-remove funding-terms grant grant-delete loan loan-delete remedy-keep use-wacc
         river-remove village-remove group group-delete village-one-more village-sales design-keep
         design-add design-remove costs-import import-undo sites-import sites-undo prices-import
+        price-suggestions
         prices-undo price flows-import flows-blank risk-ranges risk-reset risk-include
         risk-leave-out sensitivity-keep hazard hazard-delete opinion opinion-restore""",
     ),

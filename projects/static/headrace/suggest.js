@@ -5,8 +5,8 @@
   const MOST = 6;
   const list = document.getElementById("suggestions");
   const fold = (text) => text.normalize("NFKD").replace(/[\u0300-\u036f]/g, "").toLowerCase().trim();
-  const known = JSON.parse(document.getElementById("known-prices").textContent);
-  for (const entry of known) entry.folded = fold(entry.name);
+  let known = [];
+  let asked = !list.dataset.source;
   let cell = null;
   let matches = [];
   let active = -1;
@@ -67,9 +67,23 @@
     quantity.select();
   }
 
+  // The list is fetched when a name is first typed. If that fails, the next key tries again.
+  async function fetchFor(input) {
+    asked = true;
+    try {
+      const { prices } = await (await fetch(list.dataset.source)).json();
+      known = prices.map((entry) => ({ ...entry, folded: fold(entry.name) }));
+      if (document.activeElement === input) open(input);
+    } catch {
+      asked = false;
+    }
+  }
+
   document.addEventListener("input", ({ target }) => {
     close();
-    if (target.matches('.sheet.capital input[name="name"]')) open(target);
+    if (!target.matches('.sheet.capital input[name="name"]')) return;
+    if (asked) open(target);
+    else fetchFor(target);
   });
   document.addEventListener("focusout", close);
   // On the way down, since the sheet has its own uses for these keys.
