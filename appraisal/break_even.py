@@ -8,7 +8,7 @@ from appraisal.arrays import only, ratio
 from appraisal.discounting import present_value
 from appraisal.energy.supply import Charge
 from appraisal.ledger import Ledger
-from appraisal.lines import Driver, Kind, Line
+from appraisal.lines import Driver, Kind, Line, Lines
 from appraisal.result import Result
 
 
@@ -37,7 +37,7 @@ def average_tariff(ledger: Ledger) -> float | None:
         return None
     regular = [line for line in sales if not _is_passing(line, first)] or sales
     entry = first + max(int(np.argmax(line.base[first:] > 0)) for line in regular)
-    billed = replace(full, lines=tuple(regular)).sales()
+    billed = replace(full, lines=Lines(regular)).sales()
     return only(ratio(billed[:, entry], full.delivered_kwh[:, entry]))
 
 

@@ -23,7 +23,7 @@ def discount_factors(rate: ArrayLike, years: ArrayLike) -> Array:
 
 
 def present_value(rows: Array, factors: Array) -> Array:
-    return np.asarray((rows * factors).sum(axis=-1))
+    return np.asarray(np.vecdot(rows, factors))
 
 
 def npv(rate: float, flows: ArrayLike) -> float:

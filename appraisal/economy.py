@@ -6,8 +6,8 @@ import numpy as np
 
 from appraisal.arrays import Array, ratio
 from appraisal.discounting import discount_factors, present_value
-from appraisal.ledger import Ledger, Weight
-from appraisal.lines import Kind, Line
+from appraisal.ledger import Ledger
+from appraisal.lines import Kind, Line, Weight
 from appraisal.scheme import Economy, Scheme
 from appraisal.scheme.items import Cost
 from appraisal.views import Flows, View, project_flows

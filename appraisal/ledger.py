@@ -6,8 +6,9 @@ the number of items.
 """
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, replace
-from functools import cache, cached_property
+from dataclasses import dataclass, field, replace
+from functools import cache, cached_property, reduce
+from operator import attrgetter
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -16,10 +17,9 @@ from appraisal.arrays import Array
 from appraisal.discounting import discount_factors
 from appraisal.energy.supply import Billing, Supply, full_supply, supply
 from appraisal.levers import Levers, batched, delayed
-from appraisal.lines import Driver, Kind, Line, scheme_lines
+from appraisal.lines import Driver, Kind, Line, Lines, Selection, Weight, scheme_lines
 from appraisal.scheme import Scheme
 
-Weight = Callable[[Line], float]
 _MONEY_LEVERS = {"capital", "running", "tariff", "collection", "grant_total", "loan_total"}
 
 
@@ -29,12 +29,13 @@ class Ledger:
 
     scheme: Scheme
     levers: Levers
-    lines: tuple[Line, ...]
+    lines: Lines
     drivers: Mapping[Driver | Billing, Array]
     delay_years: ArrayLike
     supply: Supply
     full_supply: Callable[[], Supply]
     """Worked out when first needed, and once for all the ledgers made from this one."""
+    _totals: dict[Selection, Array] = field(default_factory=dict, init=False, repr=False)
 
     @property
     def years(self) -> range:
@@ -62,26 +63,27 @@ class Ledger:
         return self._driven(line.base, line.drivers, line.starts_with_operation)
 
     def total(self, *kinds: Kind, weight: Weight | None = None) -> Array:
-        """The sum of the lines of these kinds, each times its weight."""
-        groups: dict[tuple[tuple[Driver | Billing, ...], bool], Array] = {}
-        for line in self.lines:
-            if line.kind in kinds:
-                group = line.drivers, line.starts_with_operation
-                base = line.base * weight(line) if weight else line.base
-                groups[group] = groups[group] + base if group in groups else base
-        total = np.zeros((1, self.scheme.timeline.entries))
-        for group, base in groups.items():
-            total = total + self._driven(base, *group)
+        """The sum of the lines of these kinds, each times its weight. It is kept, so read-only."""
+        if (total := self._totals.get((kinds, weight))) is None:
+            rows = [self._driven(b, *group) for group, b in self.lines.sums(kinds, weight).items()]
+            total = reduce(np.add, rows) if rows else np.zeros((1, self.scheme.timeline.entries))
+            total.setflags(write=False)
+            self._totals[kinds, weight] = total
         return total
 
     def sales(self) -> Array:
-        return self.total(Kind.REVENUE, weight=lambda line: line.item.category == "sales")
+        return self.total(Kind.REVENUE, weight=is_sale)
 
     def pulled(self, **levers: ArrayLike) -> "Ledger":
         """The same lines, with these levers set anew."""
         pulled = replace(self.levers, **levers)  # type: ignore[arg-type]
         energy = self.supply if levers.keys() <= _MONEY_LEVERS else supply(self.scheme, pulled)
         return _ledger(self.scheme, pulled, self.lines, energy)
+
+    def shortened(self, scheme: Scheme) -> "Ledger":
+        """The ledger of a scheme that is the same but for a life that is no longer."""
+        energy = self.supply.first(scheme.timeline.entries)
+        return _ledger(scheme, self.levers, scheme_lines(scheme), energy)
 
     def as_billed(self) -> "Ledger":
         """The same, as if every bill were paid."""
@@ -97,10 +99,14 @@ class Ledger:
         self, base: Array, drivers: tuple[Driver | Billing, ...], can_be_late: bool
     ) -> Array:
         delay = self.delay_years if can_be_late else 0
-        row = delayed(base, delay, self.scheme.timeline.construction_years)
-        for driver in drivers:
-            row = row * self.drivers[driver]
-        return row
+        factors = [self.drivers[driver] for driver in drivers]
+        factors.append(delayed(base, delay, self.scheme.timeline.construction_years))
+        # The smallest first, so that few of the products are whole tables.
+        return reduce(np.multiply, sorted(factors, key=attrgetter("size")))
+
+
+def is_sale(line: Line) -> bool:
+    return line.item.category == "sales"
 
 
 def build_ledger(scheme: Scheme, levers: Levers | None = None) -> Ledger:
@@ -108,7 +114,7 @@ def build_ledger(scheme: Scheme, levers: Levers | None = None) -> Ledger:
     return _ledger(scheme, levers, scheme_lines(scheme), supply(scheme, levers))
 
 
-def _ledger(scheme: Scheme, levers: Levers, lines: tuple[Line, ...], energy: Supply) -> Ledger:
+def _ledger(scheme: Scheme, levers: Levers, lines: Lines, energy: Supply) -> Ledger:
     drivers: dict[Driver | Billing, Array] = {
         Driver.CAPITAL: batched(levers.capital),
         Driver.RUNNING: batched(levers.running),

@@ -1,7 +1,7 @@
 """A scheme's items as named yearly lines."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from enum import StrEnum, auto
 
@@ -75,11 +75,36 @@ class Line:
         return self.kind in (Kind.RUNNING, Kind.REVENUE) and not isinstance(self.item, GridPayment)
 
 
-def scheme_lines(scheme: Scheme) -> tuple[Line, ...]:
-    return *item_lines(scheme, Driver.HYDRO), *_supply_lines(scheme)
+Weight = Callable[[Line], float]
+# The drivers that lines share, and whether a delay moves them.
+Group = tuple[tuple[Driver | Billing, ...], bool]
+Selection = tuple[tuple[Kind, ...], Weight | None]
 
 
-def item_lines(scheme: Scheme, generated: Driver) -> tuple[Line, ...]:
+class Lines(tuple[Line, ...]):
+    """They remember their sums, which no lever changes."""
+
+    def __init__(self, _lines: Iterable[Line]) -> None:
+        self._sums: dict[Selection, dict[Group, Array]] = {}
+
+    def sums(self, kinds: tuple[Kind, ...], weight: Weight | None) -> dict[Group, Array]:
+        """The bases of the lines of these kinds, each times its weight, added up by group."""
+        if (kinds, weight) not in self._sums:
+            groups: dict[Group, Array] = {}
+            for line in self:
+                if line.kind in kinds and (share := weight(line) if weight else 1):
+                    group = line.drivers, line.starts_with_operation
+                    base = line.base if share == 1 else line.base * share
+                    groups[group] = groups[group] + base if group in groups else base
+            self._sums[kinds, weight] = groups
+        return self._sums[kinds, weight]
+
+
+def scheme_lines(scheme: Scheme) -> Lines:
+    return Lines((*item_lines(scheme, Driver.HYDRO), *_supply_lines(scheme)))
+
+
+def item_lines(scheme: Scheme, generated: Driver) -> Lines:
     """`generated` is the energy on which running costs per kWh are charged."""
     amounts = costs.capital_amounts(scheme.capital, scheme.capacity_kw)
     in_service = _in_service(scheme.capital, amounts, scheme.timeline)
@@ -90,14 +115,12 @@ def item_lines(scheme: Scheme, generated: Driver) -> tuple[Line, ...]:
         Kind.EXTERNAL_COST: economy.external_costs,
         Kind.EXTERNAL_BENEFIT: economy.external_benefits,
     }
-    return (
-        *_capital_lines(scheme.capital, amounts, scheme.timeline),
-        *(
-            _yearly_line(kind, item, scheme, in_service, generated)
-            for kind, items in yearly.items()
-            for item in items
-        ),
+    yearly_lines = (
+        _yearly_line(kind, item, scheme, in_service, generated)
+        for kind, items in yearly.items()
+        for item in items
     )
+    return Lines((*_capital_lines(scheme.capital, amounts, scheme.timeline), *yearly_lines))
 
 
 def _capital_lines(

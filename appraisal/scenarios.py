@@ -156,7 +156,8 @@ def with_life(scheme: Scheme, life_years: int) -> Scheme:
 def _rows_cut(part: Any, entries: int) -> Any:
     """A part of a scheme, with every row given year by year cut to this length."""
     if isinstance(part, YearlyItem):
-        return part.model_copy(update={"by_year": part.by_year and part.by_year[:entries]})
+        row = part.by_year
+        return part.model_copy(update={"by_year": row[:entries]}) if row else part
     if isinstance(part, Scheme | Alternative | Economy):
         return part.model_copy(update={key: _rows_cut(value, entries) for key, value in part})
     return tuple(_rows_cut(each, entries) for each in part) if isinstance(part, tuple) else part

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike, NDArray
 from appraisal.arrays import Array
 
 Met = NDArray[np.bool_]
-POINTS, _ROUNDS = 17, 10
+POINTS, _ROUNDS = 33, 8
 
 
 def first_met(meets: Callable[[Array], Met], start: ArrayLike, end: ArrayLike) -> Array:

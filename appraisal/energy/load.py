@@ -15,7 +15,7 @@ from appraisal.energy.river import DAYS
 from appraisal.energy.supply import Charge, full_year
 from appraisal.energy.turbines import plant_power_kw
 from appraisal.energy.village import customer_kw
-from appraisal.lines import Driver
+from appraisal.lines import Driver, Lines
 from appraisal.result import Result
 from appraisal.scheme import Scheme
 from appraisal.scheme.demand import Demand, Group
@@ -132,7 +132,7 @@ def usual_price(result: Result) -> float | None:
     metered = [(float(kwh.sum()), g.tariff.per_kwh) for g, kwh in used if g.tariff.per_kwh]
     if metered:
         return max(metered)[1]
-    lines = tuple(line for line in result.ledger.lines if Driver.DELIVERED not in line.drivers)
+    lines = Lines(line for line in result.ledger.lines if Driver.DELIVERED not in line.drivers)
     return average_tariff(replace(result.ledger, lines=lines))
 
 

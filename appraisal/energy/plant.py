@@ -24,7 +24,7 @@ class Power:
 
     @classmethod
     def of(cls, site: Site, capacity_kw: float, flow_lever: Array, units: Array) -> "Power":
-        (factor, built), state = distinct(flow_lever * (units > 0), units)
+        (factor, built), state = distinct(flow_lever * (units > 0), units.astype(int))
         months = river.flows_by_month(site)
         counts = [len(flows) for flows in months]
         usable = factor[:, None] * np.concatenate(months) - river.reserved_m3s(site).repeat(counts)
@@ -38,11 +38,16 @@ class Power:
 
     def mean_kw(self) -> Array:
         """(draws, years, 12)"""
-        return np.stack([power.mean(axis=1) for power in self.by_month], axis=1)[self.state]
+        return self._monthly_means(np.hstack(self.by_month))
 
     def running_share(self) -> Array:
         """(draws, years, 12): the share of each month in which the river lets the plant run."""
-        return np.stack([(power > 0).mean(axis=1) for power in self.by_month], axis=1)[self.state]
+        return self._monthly_means(np.sign(np.hstack(self.by_month)))
+
+    def _monthly_means(self, values: Array) -> Array:
+        counts = np.array([power.shape[1] for power in self.by_month])
+        means: Array = np.add.reduceat(values, counts.cumsum() - counts, axis=1) / counts
+        return means.take(self.state, axis=0)
 
     def firm_kw(self, share: float) -> Array:
         """(draws, years)"""
@@ -52,7 +57,7 @@ class Power:
         """The lesser of power and each of (draws, years, hours), averaged over a month's flows."""
         power = self.by_month[month]
         if power.shape[1] == 1:
-            return np.minimum(wanted_kw, power[self.state])
+            return np.minimum(wanted_kw, power.take(self.state, axis=0))
         shape = np.broadcast_shapes(wanted_kw.shape, (*self.state.shape, 1))
         wanted, met = np.broadcast_to(wanted_kw, shape), np.empty(shape)
         state = np.broadcast_to(self.state, shape[:-1])

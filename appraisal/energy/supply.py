@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from appraisal.scheme import Scheme
 
 _NONE = np.zeros((1, 1))
+_SEVERAL = ("group_kwh", "billed")
 
 
 class Charge(StrEnum):
@@ -52,6 +53,15 @@ class Supply:
     unmet_kwh: Array = field(default_factory=lambda: _NONE)
     group_kwh: tuple[Array, ...] = ()
     billed: Mapping[Billing, Array] = field(default_factory=dict)
+
+    def first(self, entries: int) -> "Supply":
+        """That of the same scheme with a shorter life: no year depends on a later one."""
+        rows = {key: row[:, :entries] for key, row in vars(self).items() if key not in _SEVERAL}
+        return Supply(
+            **rows,
+            group_kwh=tuple(row[:, :entries] for row in self.group_kwh),
+            billed={key: row[:, :entries] for key, row in self.billed.items()},
+        )
 
 
 def supply(scheme: "Scheme", levers: Levers) -> Supply:

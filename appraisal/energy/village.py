@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from appraisal.arrays import Array
+from appraisal.arrays import Array, accumulated, increase
 from appraisal.energy.cells import distinct
 from appraisal.energy.plant import Power
 from appraisal.energy.river import DAYS
@@ -51,9 +51,8 @@ def serve(
 ) -> Served:
     """`kept` is 1 − losses. Years that are alike, in one draw or in many, are worked out once."""
     grows = any(group.growth for group in demand.groups)
-    (state, reached, year, available), place = distinct(
-        power.state, reached, year * grows, available
-    )
+    years = year.astype(int) if grows else np.zeros(1, int)
+    (state, reached, year, available), place = distinct(power.state, reached, years, available)
     customers = np.array([connected(group, reached, year) for group in demand.groups])
     customers = customers.reshape(len(demand.groups), len(state))
     once = _hourly(demand, customers, replace(power, state=state.astype(int)), available, kept)
@@ -78,8 +77,9 @@ def _hourly(
     wanted_kw, hydro_kw, diesel_kw = np.zeros((3, 12, len(available)))
     each_kw = np.empty((len(loads), 12, len(available)))
     for month in range(12):
-        # With many groups, `@` would start threads, which stall on a busy machine.
-        wanted = np.einsum("gy,gp->yp", customers, loads[:, month])
+        # With many groups, `@` would start threads, which stall on a busy machine. The years lie
+        # side by side in memory, since numpy is quickest along a long axis.
+        wanted = np.einsum("gy,gp->py", customers, loads[:, month]).T
         hydro = total = up * power.meets(month, wanted)
         if backup_kw:
             covered = np.minimum(wanted, backup_kw)
@@ -87,7 +87,7 @@ def _hourly(
             diesel_kw[month] = np.maximum(total - hydro, 0) @ hours
         wanted_kw[month], hydro_kw[month] = wanted @ hours, hydro @ hours
         met = total / np.maximum(wanted, _TINY)
-        each_kw[:, month] = np.einsum("gp,yp->gy", loads[:, month] * hours, met)
+        each_kw[:, month] = np.einsum("gp,py->gy", loads[:, month] * hours, met.T)
     days = kept * DAYS
     each_kwh = each_kw * days[:, None]
     running = np.ones(1) if backup_kw else power.running_share().T
@@ -124,5 +124,5 @@ def connection_fees(group: Group, reached: Array, year: Array) -> Array:
     """Charged whenever there are more customers than ever before."""
     if not group.tariff.connection_fee:
         return np.zeros((1, reached.shape[1]))
-    joined = np.diff(np.maximum.accumulate(connected(group, reached, year), axis=1), prepend=0)
+    joined = increase(accumulated(connected(group, reached, year), np.maximum))
     return group.tariff.connection_fee * joined

@@ -4,17 +4,47 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from appraisal.arrays import Array, ratio
+from appraisal.arrays import Array, accumulated, ratio
 from appraisal.discounting import NOISE, difference, discount_factors, present_value
 from appraisal.finance import taxes
 from appraisal.finance.funding import Funding, fund, nominal_rate
 from appraisal.finance.loans import Schedule, schedule
 from appraisal.finance.need import price_index, tariff_index
-from appraisal.ledger import Ledger
+from appraisal.ledger import Ledger, is_sale
 from appraisal.lines import Kind, Line
 from appraisal.scheme import CapitalItem, Finance
 from appraisal.views import Flows
+
+_WHATEVER_THE_TARIFF = (
+    "prices",
+    "owned",
+    "operating",
+    "running",
+    "replacements",
+    "funding",
+    "schedules",
+    "debt_service",
+    "depreciation",
+)
+
+
+def _is_other_income(line: Line) -> bool:
+    return not is_sale(line)
+
+
+def _is_paid(line: Line) -> bool:
+    return not getattr(line.item, "in_kind", False)
+
+
+def _is_paid_at_first(line: Line) -> bool:
+    assert isinstance(line.item, CapitalItem)
+    return _is_paid(line) and line.kind is Kind.CAPITAL and line.item.needed_from_year == 1
+
+
+def _is_paid_later(line: Line) -> bool:
+    return _is_paid(line) and not _is_paid_at_first(line)
 
 
 @dataclass(frozen=True)
@@ -23,6 +53,12 @@ class Books:
     stop with the concession."""
 
     ledger: Ledger
+
+    def at_tariff(self, factor: ArrayLike) -> "Books":
+        """The same with the tariff lever set anew. What it cannot change is carried over."""
+        books = Books(self.ledger.pulled(tariff=factor))
+        vars(books).update((row, getattr(self, row)) for row in _WHATEVER_THE_TARIFF)
+        return books
 
     @cached_property
     def finance(self) -> Finance:
@@ -58,8 +94,7 @@ class Books:
         return price_index(self.finance, self.ledger.scheme.timeline)
 
     def in_cash(self, kind: Kind) -> Array:
-        paid = self.ledger.total(kind, weight=lambda line: not getattr(line.item, "in_kind", False))
-        return paid * self.prices
+        return self.ledger.total(kind, weight=_is_paid) * self.prices
 
     @cached_property
     def sales(self) -> Array:
@@ -74,7 +109,7 @@ class Books:
 
     @cached_property
     def revenue(self) -> Array:
-        other = self.ledger.total(Kind.REVENUE, weight=lambda line: line.item.category != "sales")
+        other = self.ledger.total(Kind.REVENUE, weight=_is_other_income)
         return self.sales + other * self.prices
 
     @cached_property
@@ -84,20 +119,15 @@ class Books:
     @cached_property
     def replacements(self) -> Array:
         """And later stages, which also come out of the owners' savings."""
-        return self.in_cash(Kind.REPLACEMENT) + self._capital(later=True)
-
-    def _capital(self, *, later: bool) -> Array:
-        def counts(line: Line) -> bool:
-            assert isinstance(line.item, CapitalItem)
-            return not line.item.in_kind and (line.item.needed_from_year > 1) == later
-
-        return self.ledger.total(Kind.CAPITAL, weight=counts) * self.prices
+        later = self.ledger.total(Kind.REPLACEMENT, Kind.CAPITAL, weight=_is_paid_later)
+        return later * self.prices
 
     # Grants and loans
 
     @cached_property
     def funding(self) -> Funding:
-        return fund(self.ledger.scheme, self.ledger.levers, self._capital(later=False))
+        spending = self.ledger.total(Kind.CAPITAL, weight=_is_paid_at_first) * self.prices
+        return fund(self.ledger.scheme, self.ledger.levers, spending)
 
     @cached_property
     def schedules(self) -> tuple[Schedule, ...]:
@@ -179,8 +209,8 @@ class Books:
 
     def to_date(self, flow: Array) -> Array:
         """Its running sum, and exactly 0 where only rounding noise is left of the takings."""
-        total = flow.cumsum(axis=1)
-        return np.where(np.abs(total) <= NOISE * self.revenue.cumsum(axis=1), 0.0, total)
+        total = accumulated(flow)
+        return np.where(np.abs(total) <= NOISE * accumulated(self.revenue), 0.0, total)
 
     @cached_property
     def dscr(self) -> Array:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from appraisal.arrays import Array, ratio
+from appraisal.arrays import Array, accumulated, increase, ratio
 from appraisal.discounting import difference
 from appraisal.finance.need import offered
 from appraisal.levers import Levers, batched
@@ -51,7 +51,7 @@ def fund(scheme: Scheme, levers: Levers, spending: Array) -> Funding:
     unborrowed = difference(need, lent)
 
     if finance.drawdown == "equity_first":
-        drawn = np.diff(np.maximum(difference(spending.cumsum(axis=1), unborrowed), 0), prepend=0)
+        drawn = increase(np.maximum(difference(accumulated(spending), unborrowed), 0))
     else:
         drawn = spending * _part(lent, need)
     rest = difference(spending, drawn)

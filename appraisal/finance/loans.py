@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from appraisal.arrays import Array
+from appraisal.arrays import Array, previous
 from appraisal.discounting import NOISE, capital_recovery_factor
 from appraisal.scheme import Loan, Timeline
 
@@ -24,6 +24,17 @@ class Schedule:
 
 
 def schedule(loan: Loan, drawn: Array, timeline: Timeline, owned_years: int) -> Schedule:
+    """Every row is linear in what is drawn, so a batch needs only that of 1 drawn in each year."""
+    if len(drawn) == 1:
+        return _schedule(loan, drawn, timeline, owned_years)
+    years = np.flatnonzero(np.einsum("dy->y", drawn))
+    unit = _schedule(loan, np.eye(timeline.entries)[years], timeline, owned_years)
+    amounts = drawn[:, years]
+    rows = {key: amounts @ row for key, row in vars(unit).items() if key not in ("loan", "drawn")}
+    return Schedule(loan, drawn, **rows)
+
+
+def _schedule(loan: Loan, drawn: Array, timeline: Timeline, owned_years: int) -> Schedule:
     entries, built = np.arange(timeline.entries), timeline.construction_years
     # The sums are done in the loan's own currency, one of which is 1 of the scheme's at first.
     exchange = (1.0 + loan.devaluation) ** entries
@@ -35,11 +46,12 @@ def schedule(loan: Loan, drawn: Array, timeline: Timeline, owned_years: int) -> 
             capitalised[:, entry] = _interest(loan, owed, owed + borrowed[:, entry])
             owed = owed + borrowed[:, entry] + capitalised[:, entry]
 
-    whole = (borrowed + capitalised).sum(axis=1, keepdims=True)
+    lent = borrowed + capitalised
+    whole = lent.sum(axis=1, keepdims=True)
     principal = whole * _repaid_shares(loan, timeline, owned_years)
-    closing = (borrowed + capitalised - principal).cumsum(axis=1)
+    closing = (lent - principal).cumsum(axis=1)
     closing = np.where(np.abs(closing) <= NOISE * whole, 0.0, closing)
-    opening = np.concatenate([np.zeros(whole.shape), closing[:, :-1]], axis=1)
+    opening = previous(closing)
     is_paid = (entries >= built) | (not loan.capitalise_interest)
     return Schedule(
         loan=loan,
@@ -48,7 +60,7 @@ def schedule(loan: Loan, drawn: Array, timeline: Timeline, owned_years: int) -> 
         capitalised=capitalised * exchange,
         interest=_interest(loan, opening, closing) * is_paid * exchange,
         principal=principal * exchange,
-        exchange_loss=opening * np.diff(exchange, prepend=1),
+        exchange_loss=opening * (exchange - exchange[np.maximum(entries - 1, 0)]),
         closing=closing * exchange,
     )
 

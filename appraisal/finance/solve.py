@@ -62,11 +62,11 @@ def sales_factors(ledger: Ledger, target: Target, **funding: Array) -> Array:
     """The least factor on sales that meets the target, or NaN. There is one for each value of the
     funding levers, if any are given."""
     count = max((len(values) for values in funding.values()), default=1)
-    levers = {key: values.repeat(POINTS) for key, values in funding.items()}
+    books = Books(ledger.pulled(**{key: values.repeat(POINTS) for key, values in funding.items()}))
 
     def meets(steps: Array) -> Met:
         factors = steps / (1 - steps) * np.asarray(ledger.levers.tariff)
-        return target(Books(ledger.pulled(tariff=factors, **levers)))
+        return target(books.at_tariff(factors))
 
     steps = first_met(meets, np.zeros(count), np.full(count, 1 - 1 / _HIGHEST_FACTOR))
     return steps / (1 - steps)

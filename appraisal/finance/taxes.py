@@ -2,15 +2,14 @@
 
 import numpy as np
 
-from appraisal.arrays import Array
+from appraisal.arrays import Array, accumulated, increase, previous
 
 
 def depreciation(first_cost: Array, replacements: Array, years: int, built: int) -> Array:
     """Straight-line: the first cost from operating year 1, a replacement from the year after it."""
     # Running sums, not a matrix product: on a batch that starts threads, which cost more than it.
-    bought = replacements.cumsum(axis=1)
-    in_books = np.zeros(bought.shape)
-    in_books[:, 1:] = bought[:, :-1]
+    bought = accumulated(replacements)
+    in_books = previous(bought)
     in_books[:, years + 1 :] -= bought[:, : -years - 1]
     age = np.arange(bought.shape[1]) - built
     return (first_cost * ((age >= 0) & (age < years)) + in_books) / years
@@ -21,5 +20,4 @@ def taxable(profit: Array) -> Array:
 
     So the profit taxed to date is the highest that the running total has ever reached.
     """
-    to_date = np.maximum.accumulate(np.maximum(profit.cumsum(axis=1), 0), axis=1)
-    return np.diff(to_date, prepend=0)
+    return increase(accumulated(np.maximum(accumulated(profit), 0), np.maximum))

@@ -108,7 +108,8 @@ def _switching_life(scheme: Scheme, *, pays: bool) -> float | None:
     """Shorter lives for a scheme that pays, and up to twice as long for one that does not."""
     life = scheme.timeline.life_years
     lives = range(life - 1, 0, -1) if pays else range(life + 1, min(2 * life, MAX_LIFE_YEARS) + 1)
+    longest = build_ledger(with_life(scheme, max(lives, default=life)))
     for each in lives:
-        if (project_flows(build_ledger(with_life(scheme, each))).npv.item() >= 0) != pays:
+        if (project_flows(longest.shortened(with_life(scheme, each))).npv.item() >= 0) != pays:
             return each
     return None

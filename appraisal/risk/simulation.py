@@ -13,7 +13,7 @@ from appraisal.arrays import Array, only, ratio
 from appraisal.energy.cells import Index
 from appraisal.finance.books import Books
 from appraisal.ledger import Ledger, build_ledger
-from appraisal.lines import Driver, Kind, Line
+from appraisal.lines import Driver, Kind, Line, Lines
 from appraisal.risk.ranges import Assumptions, assumptions
 from appraisal.scheme import Alternative, CapitalItem, Scheme
 from appraisal.scheme.risk import Range
@@ -23,8 +23,10 @@ DEFAULT_DRAWS, DEFAULT_SEED = 10_000, 1
 MAX_DRAWS = 1_000_000
 # Random numbers are made for this many draws at once, which is therefore part of what a seed gives.
 _BLOCK = 10_000
-# The ledger is given about this many draws × years at once, so that its rows stay in the cache.
-_CELLS = 32_000
+# The ledger is given about this many draws × years at once. More would be no quicker.
+_CELLS = 64_000
+# Its rows number about this many, and a few more for each group of customers.
+_ROWS, _ROWS_A_GROUP = 60, 6
 
 
 @dataclass(frozen=True)
@@ -79,6 +81,7 @@ def simulate(scheme: Scheme, draws: int = DEFAULT_DRAWS, seed: int = DEFAULT_SEE
     if seed < 0:
         raise ValueError("seed must be 0 or more")
     ledger, assumed = build_ledger(scheme), assumptions(scheme)
+    _keep_freed_memory()
     found: dict[str, Array] = {}
     blocks = random_draws(scheme, assumed, draws, seed)
     for start, block in zip(range(0, draws, _BLOCK), blocks, strict=True):
@@ -132,15 +135,20 @@ def _steps(scheme: Scheme) -> dict[str, int]:
     return {"flow": 20} if site.record or site.duration else {}
 
 
-def _chunks(scheme: Scheme, draws: Draws) -> Iterator[Index]:
+def _chunks(scheme: Scheme, draws: Draws) -> list[Index]:
     """Draws with the same delay, or river and village, go together, so that they share the work."""
-    flow, demand = draws.settings["flow"], draws.settings["demand"]
-    rivers = [np.argsort(draws.settings["delay_years"], kind="stable")]
-    if _steps(scheme):
-        order = np.lexsort((demand, flow))
-        rivers = np.split(order, np.flatnonzero(np.diff(flow[order])) + 1)
-    for rows in rivers:
-        yield from np.array_split(rows, math.ceil(len(rows) * scheme.timeline.entries / _CELLS))
+    alike = ("demand", "flow") if _steps(scheme) else ("delay_years",)
+    order = np.lexsort([draws.settings[key] for key in alike])
+    groups = len(scheme.demand.groups) if scheme.demand else 0
+    cells = _CELLS / (1 + groups * _ROWS_A_GROUP / _ROWS)
+    return np.array_split(order, math.ceil(len(order) * scheme.timeline.entries / cells))
+
+
+def _keep_freed_memory() -> None:
+    """glibc gives each chunk's memory back to the system, and then faults it in again page by page,
+    unless a larger block has been freed before (M_MMAP_THRESHOLD in mallopt(3)). This one is never
+    written to, so it costs nothing."""
+    np.empty(30_000_000, np.uint8)
 
 
 def under(ledger: Ledger, assumed: Assumptions, draws: Draws) -> Ledger:
@@ -156,7 +164,7 @@ def under(ledger: Ledger, assumed: Assumptions, draws: Draws) -> Ledger:
         (Driver.CAPITAL, Driver.FLOODED),
     )
     drivers = {**pulled.drivers, Driver.FLOODED: draws.flooded.astype(float)}
-    return replace(pulled, lines=(*pulled.lines, repair), drivers=drivers)
+    return replace(pulled, lines=Lines((*pulled.lines, repair)), drivers=drivers)
 
 
 def _outcomes(ledger: Ledger, draws: Draws) -> dict[str, Array]:
