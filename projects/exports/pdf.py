@@ -2,48 +2,56 @@
 
 import json
 import re
-from dataclasses import asdict
+from dataclasses import fields
+from itertools import accumulate
 from pathlib import Path
 from typing import Any
 
-import typst
-
 from projects.exports.marks import markers_in_view, marks
+from projects.exports.typesetter import typeset
 from projects.presentation.blocks import Block, Chart, Document
 
 TEMPLATES = Path(__file__).parent / "typst"
-FONTS = Path(__file__).parent.parent / "static" / "vendor" / "fonts"
 # Anything but Latin, Greek, Cyrillic, Devanagari and common signs. Only then are the computer's
 # own fonts searched, since that is slow and makes the result depend on the computer.
 _OTHER_SCRIPTS = re.compile("[^\0-\u052f\u0900-\u097f\u1e00-\u22ff\u25b2\u25bc]")
+# Sections that take this many characters as JSON fill about ten pages.
+_LONG = 60_000
 
 
 def render(document: Document) -> bytes:
-    """Each call has a compiler of its own, so threads share nothing."""
-    # Half a surrogate pair can arrive in a JSON file, and cannot be written as UTF-8.
-    data = json.dumps(_document(document), ensure_ascii=False).encode(errors="replace").decode()
-    return typst.compile(
-        str(TEMPLATES / ("report.typ" if document.shorter is None else "sheet.typ")),
-        root=str(TEMPLATES),
-        font_paths=[str(FONTS)],
-        ignore_system_fonts=not _OTHER_SCRIPTS.search(data),
+    data = _json(_document(document))
+    return typeset(
+        TEMPLATES / ("report.typ" if document.shorter is None else "sheet.typ"),
+        data,
+        system_fonts=bool(_OTHER_SCRIPTS.search(data)),
         # Tagging every cell of a study's tables makes it four times as large to download.
-        pdf_tags=not document.contents,
-        sys_inputs={"document": data},
+        tagged=not document.contents,
     )
+
+
+def _json(value: object) -> str:
+    # Half a surrogate pair can arrive in a JSON file, and cannot be written as UTF-8.
+    return json.dumps(value, ensure_ascii=False, default=_fields).encode(errors="replace").decode()
+
+
+def _fields(part: Any) -> dict[str, Any]:
+    return {each.name: getattr(part, each.name) for each in fields(part)}
 
 
 def _document(document: Document) -> dict[str, Any]:
     language, region = _language_and_region(document.language)
+    sections = [
+        {"title": section.title, "blocks": [_block(block) for block in section.blocks]}
+        for section in document.sections
+    ]
     return {
         "kicker": document.kicker,
         "title": document.title,
         "subtitle": document.subtitle,
         "front": [_block(block) for block in document.front],
-        "sections": [
-            {"title": section.title, "blocks": [_block(block) for block in section.blocks]}
-            for section in document.sections
-        ],
+        "sections": sections,
+        "second_half": _second_half([len(_json(section)) for section in sections]),
         "contents": document.contents,
         "shorter": [[_block(block) for block in form] for form in document.shorter or ()],
         "organisation": document.letterhead.organisation,
@@ -58,17 +66,26 @@ def _document(document: Document) -> dict[str, Any]:
     }
 
 
-def _block(block: Block) -> dict[str, Any]:
+def _second_half(sizes: list[int]) -> int | None:
+    """The section of a long document that starts a new page. Typst then lays out the two halves at
+    the same time."""
+    if (whole := sum(sizes)) < _LONG:
+        return None
+    starts = list(accumulate(sizes, initial=0))
+    return min(range(len(sizes)), key=lambda place: abs(starts[place] - whole / 2))
+
+
+def _block(block: Block) -> Block | dict[str, Any]:
     if not isinstance(block, Chart):
-        return asdict(block)
+        return block
     return {
         "kind": block.kind,
         "title": block.title,
         "caption": block.caption,
-        "x": asdict(block.x),
-        "y": asdict(block.y),
-        "marks": [{**asdict(mark), "place": i} for i, mark in enumerate(marks(block))],
-        "markers": [asdict(marker) for marker in markers_in_view(block)],
+        "x": block.x,
+        "y": block.y,
+        "marks": [{**_fields(mark), "place": i} for i, mark in enumerate(marks(block))],
+        "markers": markers_in_view(block),
     }
 
 

@@ -17,6 +17,7 @@ SENTENCE = b.Note(
     tab="costs",
     action="Screen only",
 )
+TOTAL = b.Row(("All together", "1"), "total")
 FIGURE = b.Figure(
     "npv",
     "Net present value",
@@ -54,13 +55,13 @@ def pages(report):
     return [page.extract_text() for page in read(report).pages]
 
 
-def text_starts_mm(page):
-    """How far from the left edge each run of text begins."""
-    starts = []
+def text_starts_mm(page, upwards=False):
+    """How far from the left edge, or from the bottom, each run of text begins."""
+    starts, along, scale = [], 4 + upwards, 3 * upwards
 
     def visit(operator, operands, matrix, text_matrix):
         if operator in (b"Tj", b"TJ"):
-            starts.append((text_matrix[4] * matrix[0] + matrix[4]) / POINTS_PER_MM)
+            starts.append((text_matrix[along] * matrix[scale] + matrix[along]) / POINTS_PER_MM)
 
     page.extract_text(visitor_operand_before=visit)
     return starts
@@ -132,6 +133,39 @@ def test_a_long_table_repeats_its_header_and_strands_no_heading():
         assert re.findall(r"Group (\d+)", page) == re.findall(r"Part (\d+)", page)
         found += re.findall(r"Part (\d+)", page)
     assert found == [str(i) for i in range(150)]
+
+
+def test_a_total_never_starts_a_page_alone():
+    lengths = set()
+    for count in range(50, 62):
+        rows = [b.Row((f"Part {i}", "1")) for i in range(count)]
+        found = pages(document(table([*rows, TOTAL])))
+        assert "All together" in found[-1]
+        assert "Part" in found[-1]
+        lengths.add(len(found))
+    assert lengths == {2, 3}
+
+
+@pytest.mark.parametrize("length", [60, 250, 590])
+def test_a_few_wordy_rows_in_a_narrow_column_stay_above_the_footer(length):
+    columns = (b.Column("Item", False), *(b.Column("Amount"),) * 9)
+    words = ("weir and canal " * 40)[:length]
+    rows = tuple(b.Row((f"{words} end{i}", *("12,345,678,901",) * 9)) for i in range(10))
+    found = read(document(b.Table("t", "Capital", columns, rows))).pages[1:]
+    assert sum(page.extract_text().count("end") for page in found) == 10
+    assert min(min(text_starts_mm(page, upwards=True)) for page in found) > 10
+
+
+@pytest.mark.parametrize(("rows", "halved"), [(3, False), (300, True)])
+def test_only_a_long_report_starts_its_second_half_on_a_new_page(rows, halved):
+    sections = tuple(
+        b.Section(f"Section {name}", (table(b.Row((f"{name}{i}", "1")) for i in range(rows)),))
+        for name in "ABCD"
+    )
+    found = pages(replace(document(), sections=sections))
+    assert any(page.startswith("Section C") for page in found) == halved
+    wanted = [f"{name}{i}" for name in "ABCD" for i in range(rows)]
+    assert re.findall(r"[A-D]\d+", "".join(found)) == wanted
 
 
 def test_a_wide_table_shrinks_to_the_page_and_splits_no_number():

@@ -11,11 +11,15 @@
     * calc.max(0, calc.min(a.y + a.h, b.y + b.h) - calc.max(a.y, b.y))
 )
 
-#let covered(area, points) = (
-  points
-    .filter(((x, y)) => x > area.x and x < area.x + area.w and y > area.y and y < area.y + area.h)
-    .len()
-)
+// A loop, since Typst would remember every call of a function given to `filter`.
+#let covered(area, points) = {
+  let (left, top, right, bottom) = (area.x, area.y, area.x + area.w, area.y + area.h)
+  let count = 0
+  for (x, y) in points {
+    if x > left and x < right and y > top and y < bottom { count += 1 }
+  }
+  count
+}
 
 #let nearest(area, (x, y)) = (
   calc.clamp(x, area.x, area.x + area.w),

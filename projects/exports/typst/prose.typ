@@ -33,11 +33,14 @@
   for sentence in item.sentences { par(plain(sentence.text)) }
 }
 
+#let said(item) = (item.question, item.answer, ..item.sentences.map(note => note.text))
+
 #let verdict(item) = kept-together(
   block(width: 100%, fill: wash, radius: 3pt, inset: 1em, {
     set par(spacing: 0.8em)
     answered(item, 1.3em)
   }),
+  guessed-height(said(item)),
   up-to: body-height / 3,
 )
 
@@ -48,20 +51,21 @@
   let share(each) = calc.sqrt(
     each.sentences.map(note => note.text.clusters().len()).sum(default: 0) + 250,
   )
+  let guess = guessed-height(item.items.map(said).flatten(), across: 80)
   kept-together(grid(
     columns: item.items.map(each => share(each) * 1fr),
     column-gutter: 0.7em,
     inset: 1em,
     fill: wash,
     ..item.items.map(each => answered(each, 1.15em)),
-  ), up-to: body-height / 2)
+  ), guess, up-to: body-height / 2)
 }
 
 #let notes(item) = if item.items.len() > 0 {
   kept-together({
     titled(item.title)
     list(spacing: 0.8em, marker: text(brand, sym.bullet), ..item.items.map(n => plain(n.text)))
-  })
+  }, guessed-height((item.title, ..item.items.map(note => note.text))))
 }
 
 #let opinion(item) = {
@@ -96,7 +100,7 @@
     }
     for paragraph in item.text.split(regex("\n+")) { par(plain(paragraph)) }
   },
-))
+), guessed-height((item.title, item.warning, item.text)))
 
 // Short pairs stand in two columns to save height.
 #let facts(item) = if item.pairs.len() > 0 {
@@ -120,13 +124,15 @@
     } else {
       rows(item.pairs, 34%)
     }
-  })
+  }, guessed-height((item.title, ..item.pairs.map(pair => pair.join(" "))), across: 70))
 }
 
 // Small and run in, since it is only for looking up.
 #let words(item) = kept-together({
   set text(0.82em)
-  for (name, meaning) in item.pairs {
-    block(spacing: 0.75em, breakable: false, [#strong(plain(name))#h(0.6em)#plain(meaning)])
+  for (i, (name, meaning)) in item.pairs.enumerate(start: 1 - item.pairs.len()) {
+    let entry = [#strong(plain(name))#h(0.6em)#plain(meaning)]
+    // The last few stay together, so that no report ends on a page of one line.
+    block(spacing: 0.75em, breakable: false, sticky: i in range(-5, 0), entry)
   }
-})
+}, guessed-height(item.pairs.map(pair => pair.join(" "))))

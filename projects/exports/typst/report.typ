@@ -78,7 +78,14 @@
     (8pt, none),
     (7.5pt, none),
   )
-  let fits(setting) = measure(front(..setting), width: body-width).height <= body-height
+  let height(..setting) = measure(front(..setting), width: body-width).height
+  // Measuring is slow. Text shrinks by no more than its area does, which rules most settings out.
+  let charts = report.front.filter(item => item.kind == "chart").len()
+  let least(size, plot-height) = (
+    height(10pt, none) * calc.pow(size / 10pt, 2)
+      + if plot-height == none { 0mm } else { charts * plot-height }
+  )
+  let fits(setting) = least(..setting) <= body-height and height(..setting) <= body-height
   let setting = settings.find(fits)
   let (size, plot-height) = if setting == none { settings.last() } else { setting }
   front(size, plot-height)
@@ -98,7 +105,8 @@
   }
 }
 
-#for section in report.sections {
+#for (place, section) in report.sections.enumerate() {
+  if place == report.second_half { pagebreak(weak: true) }
   heading(level: 1, plain(section.title))
   for (i, item) in section.blocks.enumerate() {
     block(width: 100%, above: if i == 0 { 0pt } else { 1.6em }, draw(item))

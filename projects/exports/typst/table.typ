@@ -5,6 +5,11 @@
 
 #let needs-care = regex("\\p{Cc}|[^ ]{" + str(longest-word + 1) + "}")
 
+// Only a row that might be taller than a page is split between pages.
+#let is-tall(row) = (row.note, ..row.cells).any(string => (
+  string.len() > 600 or string.matches("\n").len() > 8
+))
+
 #let row-cells(row, count, grouped) = {
   // Most rows are a year and its figures, and are far quicker to set as bare strings.
   if row.style == "plain" and row.note == "" and not grouped and row.cells.len() == count {
@@ -31,9 +36,7 @@
   } else {
     (:)
   }
-  // Only a row that might be taller than a page is split between pages.
-  let texts = (row.note, ..row.cells)
-  let tall = texts.any(string => string.len() > 600 or string.matches("\n").len() > 8)
+  let tall = is-tall(row)
   let indented(i) = if grouped and i == 0 and row.style == "plain" {
     pad(left: 0.7em, body(i))
   } else { body(i) }
@@ -52,8 +55,11 @@
       set table.cell(breakable: false)
       let rows = item.rows.map(row => row-cells(row, widths.len(), grouped))
       if rows.len() > 1 and item.rows.last().style == "total" {
-        // As a footer it is never alone at the top of a page.
-        rows.last() = table.footer(repeat: false, ..rows.last())
+        // A footer moves to the next page whole, so the total never stands there alone.
+        let before = item.rows.at(-2)
+        let joins = rows.len() > 2 and before.style != "heading" and not is-tall(before)
+        let start = if joins { -2 } else { -1 }
+        rows = (rows.slice(0, start), table.footer(repeat: false, ..rows.slice(start).flatten()))
       }
       table(
         columns: widths,
@@ -68,18 +74,9 @@
       )
     }
   }
-  // Measuring lays a table out a second time, which is wasted on one that is plainly long or short.
-  let words = (
-    item.title,
-    item.caption,
-    item.columns.map(column => column.heading),
-    item.rows.map(row => (row.note, row.cells)),
-  ).flatten().join()
-  if item.rows.len() > 10 {
-    with-room(body)
-  } else if item.rows.len() <= 8 and words.len() < 700 and "\n" not in words {
-    block(width: 100%, breakable: false, body)
-  } else {
-    kept-together(body)
-  }
+  if item.rows.len() > 10 { return with-room(body) }
+  // Words may have to wrap in a narrow column, but a figure takes no more than its row's one line.
+  let words(row) = (row.note, ..row.cells.filter(cell => cell.len() > 16 or "\n" in cell)).join()
+  let above = guessed-height((item.title, item.caption))
+  kept-together(body, above + guessed-height(item.rows.map(words), across: 60))
 }

@@ -15,12 +15,12 @@
 
 // Noto Sans has no arrows and few mathematical signs. The last two faces, which are built into
 // Typst, have them.
-#let fonts = (
-  (name: "Noto Sans Devanagari", covers: regex("[\u{0900}-\u{097F}\u{200C}\u{200D}]")),
-  "Noto Sans",
-  "DejaVu Sans Mono",
-  "New Computer Modern Math",
-)
+#let fonts = ("Noto Sans", "DejaVu Sans Mono", "New Computer Modern Math")
+// Every line is shaped in the first font first, so this one comes before them only where needed.
+#let devanagari = regex("[\u{0900}-\u{097F}\u{200C}\u{200D}]")
+#if devanagari in sys.inputs.document {
+  fonts.insert(0, (name: "Noto Sans Devanagari", covers: devanagari))
+}
 
 // A longer word may be broken anywhere, since it could be wider than its column.
 #let longest-word = 22
@@ -61,8 +61,17 @@
   block(width: 100%, above: 0pt, body)
 }
 
+// Roughly the height of these paragraphs, with about `across` letters to a line.
+#let guessed-height(paragraphs, across: 100) = {
+  let whole = paragraphs.join("\n", default: "")
+  4.6mm * (whole.codepoints().len() / across + whole.matches("\n").len() + 1)
+}
+
 // A short block moves to the next page whole; a long one would leave too large a hole.
-#let kept-together(body, up-to: body-height / 4) = context {
-  let long = measure(body, width: body-width).height > up-to
-  if long { with-room(body) } else { block(width: 100%, breakable: false, body) }
+// Measuring lays it out a second time, so that is done only where the guess leaves doubt.
+#let kept-together(body, guess, up-to: body-height / 4) = {
+  let whole = block(width: 100%, breakable: false, body)
+  if guess <= up-to { return whole }
+  if guess > 3 * up-to { return with-room(body) }
+  context if measure(body, width: body-width).height > up-to { with-room(body) } else { whole }
 }
