@@ -9,6 +9,10 @@ from appraisal.arrays import Array
 
 Met = NDArray[np.bool_]
 POINTS, _ROUNDS = 33, 8
+_PRECISION = 1e-12
+# As shares of a bracket: points across it, and points on either side of a guess.
+_FIRST, _ACROSS = np.linspace(0, 1, 17), np.linspace(0, 1, 5)
+_BESIDE = np.outer([-1, 1], [3e-2, 1e-3, 1e-6, 1e-9]).ravel()
 
 
 def first_met(meets: Callable[[Array], Met], start: ArrayLike, end: ArrayLike) -> Array:
@@ -27,3 +31,20 @@ def first_met(meets: Callable[[Array], Met], start: ArrayLike, end: ArrayLike) -
         if (start == end).all():
             break
     return np.where(possible, end, np.nan)
+
+
+def first_turn(figure: Callable[[Array], Array], start: float, end: float) -> float | None:
+    """The first value on the way at which a figure is on the other side of zero, where zero counts
+    as above. It is as exact as `first_met`, from far fewer trials where the figure has no jump."""
+    shares, span = _FIRST, abs(end - start)
+    while True:
+        points = start * (1 - shares) + end * shares
+        found = np.broadcast_to(figure(points), points.shape)
+        if not (turned := (found >= 0) != (found[0] >= 0)).any():
+            return None if shares is _FIRST else end
+        first = int(turned.argmax())
+        start, end = float(points[first - 1]), float(points[first])
+        if abs(end - start) <= _PRECISION * span or np.nextafter(start, end) == end:
+            return end
+        guess = found[first - 1] / (found[first - 1] - found[first])
+        shares = np.union1d(_ACROSS, np.clip(guess + _BESIDE, 0, 1))

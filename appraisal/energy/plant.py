@@ -58,14 +58,21 @@ class Power:
         power = self.by_month[month]
         if power.shape[1] == 1:
             return np.minimum(wanted_kw, power.take(self.state, axis=0))
-        shape = np.broadcast_shapes(wanted_kw.shape, (*self.state.shape, 1))
-        wanted, met = np.broadcast_to(wanted_kw, shape), np.empty(shape)
-        state = np.broadcast_to(self.state, shape[:-1])
-        for index, (levels, averages) in enumerate(zip(*self._corners[month], strict=True)):
-            cells = state == index
-            # Hour by hour, one figure is near the last, which is where the search starts.
-            met[cells] = np.interp(wanted[cells].T, levels, averages).T
-        return met
+        shape = (*self.state.shape, wanted_kw.shape[-1])
+        # Hour by hour, one figure is near the last, which is where the search starts.
+        wanted = np.broadcast_to(wanted_kw, shape).reshape(-1, shape[-1]).T
+        met = np.empty(wanted.shape)
+        for cells, levels, averages in zip(self._cells, *self._corners[month], strict=True):
+            met[:, cells] = np.interp(wanted[:, cells], levels, averages)
+        return met.T.reshape(shape)
+
+    @cached_property
+    def _cells(self) -> list[Index | slice]:
+        """Where each state is. Slices are quicker, where the states are in order."""
+        state, states = self.state.ravel(), range(len(self.by_month[0]))
+        if (np.diff(state) < 0).any():
+            return [np.flatnonzero(state == each) for each in states]
+        return [slice(*ends) for ends in pairwise([*state.searchsorted(states), None])]
 
     @cached_property
     def _corners(self) -> list[tuple[Array, Array]]:

@@ -44,7 +44,16 @@ def rated_kw(site: Site, design_flow_m3s: float) -> float:
 
 
 def unit_power_kw(site: Site, usable_m3s: Array, design_m3s: float, capacity_kw: float) -> Array:
-    load = np.clip(usable_m3s / design_m3s, 0, 1)
+    load = usable_m3s / design_m3s
+    # Most days of a long record are at full load, and the curves are slow to work out.
+    part = load < 1
+    found = _at_load_kw(site, np.append(np.maximum(load[part], 0), 1), design_m3s, capacity_kw)
+    power = np.full(load.shape, found[-1])
+    power[part] = found[:-1]
+    return power
+
+
+def _at_load_kw(site: Site, load: Array, design_m3s: float, capacity_kw: float) -> Array:
     net_head = site.head_m * (1 - site.head_loss * load**2)
     efficiency = site.efficiency * curve(site, load) / curve(site, np.ones(1))
     power = np.minimum(GRAVITY * load * design_m3s * net_head * efficiency, capacity_kw)

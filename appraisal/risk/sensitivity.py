@@ -14,7 +14,7 @@ from appraisal.roots import irr, irr_roots
 from appraisal.scenarios import with_life
 from appraisal.scheme import Scheme
 from appraisal.scheme.fields import MAX_LIFE_YEARS
-from appraisal.search import Met, first_met
+from appraisal.search import first_turn
 from appraisal.views import levelised_cost, project_flows
 
 FACTORS = ("capital", "running", "tariff", "demand", "collection", "flow", "fuel_price")
@@ -87,8 +87,8 @@ def switching_value(ledger: Ledger, key: str) -> float | None:
     scheme, pays = ledger.scheme, project_flows(ledger).npv.item() >= 0
     now = as_entered(scheme)[key]
 
-    def turned(values: Array) -> Met:
-        return np.asarray((project_flows(ledger.pulled(**{key: values})).npv >= 0) != pays)
+    def npv(values: Array) -> Array:
+        return project_flows(ledger.pulled(**{key: values})).npv
 
     if key == "discount_rate":
         found = [rate for rate in irr_roots(project_flows(ledger).net[0]) if 0 <= rate <= 1]
@@ -96,11 +96,11 @@ def switching_value(ledger: Ledger, key: str) -> float | None:
         return _switching_life(scheme, pays=pays)
     elif key == "delay_years":
         years = np.arange(1.0, scheme.timeline.life_years + 1)
-        found = years[np.broadcast_to(turned(years), years.shape)].tolist()
+        found = years[np.broadcast_to((npv(years) >= 0) != pays, years.shape)].tolist()
     else:
         most = 1 / (scheme.collection_rate or 1) if key == "collection" else HIGHEST_FACTOR
-        ends = first_met(turned, [1.0, 1.0], [0.0, most])
-        found = ends[~np.isnan(ends)].tolist()
+        turns = (first_turn(npv, 1.0, end) for end in (0.0, most))
+        found = [value for value in turns if value is not None]
     return min(found, key=lambda value: abs(value - now), default=None)
 
 

@@ -1,12 +1,15 @@
 """The river at a site, and the plant that takes power from it."""
 
 import re
+from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 from typing import Annotated, Literal, Self
 
 import numpy as np
 from pydantic import Field, model_validator
 
+from appraisal.arrays import Array
 from appraisal.messages import gettext_noop
 from appraisal.scheme.fields import ANY_CASE, NUMERIC, Kilowatts, Money, Part, Share, Years
 from appraisal.scheme.problems import refusal
@@ -45,17 +48,28 @@ class Duration(Part):
         return self
 
 
+@dataclass(frozen=True, eq=False)
+class _Months:
+    """Comparing two records compares what they have kept, which bare arrays would not allow."""
+
+    flows: tuple[Array, ...]
+
+
 class Record(Part):
     """A flow for each day from `first_day` on. A day with no reading is null."""
 
     first_day: Annotated[str, Field(max_length=10)]
     flow_m3s: Annotated[tuple[Flow | None, ...], Field(max_length=MAX_DAYS)]
 
-    def by_month(self) -> tuple[np.typing.NDArray[np.float64], ...]:
+    def by_month(self) -> tuple[Array, ...]:
+        return self._months.flows
+
+    @cached_property
+    def _months(self) -> _Months:
         flows = np.array(self.flow_m3s, dtype=float)
         days = np.datetime64(self.first_day, "D") + np.arange(len(flows))
         months = days.astype("datetime64[M]").astype(int) % 12
-        return tuple(flows[(months == month) & ~np.isnan(flows)] for month in range(12))
+        return _Months(tuple(flows[(months == month) & ~np.isnan(flows)] for month in range(12)))
 
     @model_validator(mode="after")
     def _covers_the_year(self) -> Self:

@@ -4,9 +4,9 @@ import os
 import sys
 
 from django.conf import settings
-from django.core.wsgi import get_wsgi_application
 
 from projects.config import environment
+from projects.config.application import ready
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "projects.config.settings")
 if not environment.text("HEADRACE_SECRET_KEY"):
@@ -17,4 +17,4 @@ if not environment.text("HEADRACE_SECRET_KEY"):
     )
 if problem := settings.DATABASES["default"].get("PROBLEM"):
     sys.exit(str(problem))
-application = get_wsgi_application()
+application = ready()

@@ -13,12 +13,12 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
-import django
 from django.conf import settings
 from django.db import connection
 from django.test import Client
 
 from appraisal import Scheme
+from projects.config.application import ready
 from speed.measuring import seconds
 
 
@@ -34,8 +34,8 @@ class Stored(NamedTuple):
 def scratch_database() -> Iterator[None]:
     with tempfile.TemporaryDirectory(prefix="headrace-benchmark-") as folder:
         os.environ.update(HEADRACE_DATA=folder, DJANGO_SETTINGS_MODULE="projects.config.settings")
-        django.setup()
         settings.ALLOWED_HOSTS = ["testserver"]
+        ready()
         name = f"headrace_benchmark_{secrets.token_hex(6)}"
         configured = connection.settings_dict["NAME"]
         on_disk = connection.vendor == "sqlite"

@@ -13,6 +13,8 @@ from appraisal.finance.loans import schedule
 from appraisal.ledger import build_ledger
 from appraisal.lines import Kind
 from appraisal.scenarios import with_life
+from appraisal.scheme.site import Record
+from appraisal.search import first_turn
 from appraisal.views import project_flows
 from tests.appraisal.helpers import small
 from tests.appraisal.strategies_energy import with_everything
@@ -83,3 +85,39 @@ def test_a_batch_of_loans_is_each_loan_by_itself(data):
                 found, wanted = getattr(batch, row)[draw], getattr(alone, row)[0]
                 assert found == pytest.approx(wanted, rel=1e-9, abs=1e-12 * drawn.sum())
             assert np.array_equal(batch.principal[draw] == 0, alone.principal[0] == 0)
+
+
+@pytest.mark.parametrize(
+    ("figure", "end", "wanted", "most_trials"),
+    [
+        (lambda x: 3 - 2 * x, 10, 1.5, 45),
+        (lambda x: x**3 - 0.125, 0, 0.5, 70),
+        (lambda x: np.exp(x) - 100, 10, np.log(100), 90),
+        (lambda x: np.sin(x), 10, np.pi, 70),
+        (lambda x: np.where(x < 2.3, 1e-3, -50.0), 10, 2.3, 300),
+        (lambda x: np.minimum(2 - x, 0), 10, 2, 300),
+        (lambda x: x + 1, 0, None, 17),
+        (lambda x: np.ones(1), 1, None, 17),
+    ],
+)
+def test_the_first_turn_by_hand(figure, end, wanted, most_trials):
+    tried = []
+
+    def counted(points):
+        tried.extend(points)
+        return figure(points)
+
+    found = first_turn(counted, 1.0, end)
+    assert found == pytest.approx(wanted, abs=1e-11)
+    assert len(tried) <= most_trials
+    if wanted:
+        assert (figure(np.array(found)) >= 0) != (figure(np.array(1.0)) >= 0)
+
+
+def test_records_that_have_been_sorted_by_month_still_compare():
+    first, same, other = (
+        Record(first_day="2020-01-01", flow_m3s=(flow,) * 366) for flow in (1.0, 1.0, 2.0)
+    )
+    assert [len(month) for month in first.by_month()][:3] == [31, 29, 31]
+    assert len({first, same, other}) == 2
+    assert first.model_dump().keys() == {"first_day", "flow_m3s"}

@@ -5,12 +5,12 @@ from typing import Any
 
 from django.conf import settings
 from django.core.management.base import BaseCommand, CommandError, CommandParser
-from django.core.wsgi import get_wsgi_application
 from django.db import connection
 from django.urls import reverse
 from waitress.server import create_server
 
 from projects import installation
+from projects.config.application import ready
 
 EVERY_ADDRESS = ("0.0.0.0", "::")
 
@@ -49,7 +49,7 @@ class Command(BaseCommand):
             # Other computers may know this one by any name or address.
             settings.ALLOWED_HOSTS.append("*" if host in EVERY_ADDRESS else name)
         server = create_server(
-            get_wsgi_application(),
+            ready(),
             sockets=[listener],
             threads=8,
             # Behind a proxy, its headers tell Django who is calling, and whether by HTTPS.
