@@ -28,6 +28,7 @@ def appraise_ledger(ledger: Ledger) -> Result:
     flows = project_flows(ledger)
     project = ProjectView(**vars(flows.view()), levelised_cost=only(levelised_cost(ledger, flows)))
     books, funded = Books(ledger), scheme.finance is not None
+    wacc = parties.wacc(books) if funded else None
     result = Result(
         name=scheme.name,
         currency=scheme.currency,
@@ -44,9 +45,9 @@ def appraise_ledger(ledger: Ledger) -> Result:
         project=project,
         alternatives=tuple(compare(ledger, each) for each in scheme.alternatives),
         owner=parties.owner_view(books) if funded else None,
-        lender=parties.lender(books) if funded else None,
+        lender=parties.lender(books, wacc) if wacc else None,
         government=parties.government_view(books) if funded else None,
-        wacc=parties.wacc(books) if funded else None,
+        wacc=wacc,
         economy=economy_view(ledger) if scheme.economy else None,
         warnings=(),
         ledger=ledger,

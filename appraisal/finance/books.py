@@ -136,10 +136,8 @@ class Books:
 
     def of_loans(self, row: str) -> Array:
         """One row of `Schedule`, for all the loans together."""
-        total = np.zeros((1, len(self.owned)))
-        for each in self.schedules:
-            total = total + getattr(each, row)
-        return total
+        rows: list[Array] = [getattr(each, row) for each in self.schedules]
+        return sum(rows[1:], rows[0]) if rows else np.zeros((1, len(self.owned)))
 
     @cached_property
     def debt_service(self) -> Array:

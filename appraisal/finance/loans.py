@@ -30,7 +30,9 @@ def schedule(loan: Loan, drawn: Array, timeline: Timeline, owned_years: int) -> 
     years = np.flatnonzero(np.einsum("dy->y", drawn))
     unit = _schedule(loan, np.eye(timeline.entries)[years], timeline, owned_years)
     amounts = drawn[:, years]
-    rows = {key: amounts @ row for key, row in vars(unit).items() if key not in ("loan", "drawn")}
+    rows = {
+        key: amounts.dot(row) for key, row in vars(unit).items() if key not in ("loan", "drawn")
+    }
     return Schedule(loan, drawn, **rows)
 
 

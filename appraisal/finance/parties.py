@@ -87,7 +87,7 @@ def _repair_deposit(books: Books) -> float:
     return float((needed / np.arange(1, len(needed) + 1)).max())
 
 
-def lender(books: Books) -> Lender:
+def lender(books: Books, cost_of_capital: Wacc) -> Lender:
     cover = books.dscr[~np.isnan(books.dscr)]
     loans = [(each.drawn.sum(), each.loan.local_rate) for each in books.schedules]
     loan_rate = _weighted(loans)
@@ -98,7 +98,7 @@ def lender(books: Books) -> Lender:
         dscr=tuple(None if math.isnan(year) else year for year in only_row(books.dscr)),
         min_dscr=only(books.min_dscr),
         average_dscr=only((cover / len(cover)).sum()) if len(cover) else None,
-        llcr=_llcr(books, wacc(books).nominal),
+        llcr=_llcr(books, cost_of_capital.nominal),
         loan_rate=loan_rate,
         llcr_at_loan_rate=_llcr(books, loan_rate),
     )
@@ -142,7 +142,7 @@ def wacc(books: Books) -> Wacc:
 
 def _weighted(rates: list[tuple[float, float]]) -> float | None:
     total = sum(amount for amount, _ in rates)
-    return only(ratio(sum(amount * rate for amount, rate in rates), total))
+    return float(sum(amount * rate for amount, rate in rates) / total) if total else None
 
 
 def government_view(books: Books) -> GovernmentView:

@@ -15,9 +15,8 @@ so the other roots are those of Q, and higher rates have y < 1.
 Every sign must be clear by a margin far above rounding. Otherwise no answer is given.
 """
 
-from collections.abc import Mapping, Sequence
-from itertools import accumulate, pairwise, repeat
-from operator import mul
+from collections.abc import Sequence
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -39,8 +38,12 @@ def quick_irrs(flows: Array) -> Array:
         return np.full(len(flows), np.nan)
     used = np.flatnonzero(flows.any(axis=0))
     years = np.ascontiguousarray(flows[:, used[0] : used[-1] + 1].T)
-    inflows = {year: np.maximum(flow, 0) for year, flow in enumerate(years) if flow.max() > 0}
-    outflows = {year: np.maximum(-flow, 0) for year, flow in enumerate(years) if flow.min() < 0}
+    gains, losses = years.max(axis=1) > 0, years.min(axis=1) < 0
+    inflows = {
+        year: np.maximum(years[year], 0) if losses[year] else years[year]
+        for year in np.flatnonzero(gains).tolist()
+    }
+    outflows = {year: np.maximum(-years[year], 0) for year in np.flatnonzero(losses).tolist()}
     with np.errstate(all="ignore"):
         x = _newton(inflows, outflows)
         return np.where(_is_highest_root(list(years), x), 1 / x - 1, np.nan)
@@ -73,13 +76,12 @@ def _highest_root(years: list[float]) -> float | None:
     return x if _is_highest_root(years, x) else None
 
 
-def _newton(inflows: Mapping[int, Column], outflows: Mapping[int, Column]) -> Column:
+def _newton(inflows: dict[int, Column], outflows: dict[int, Column]) -> Column:
     """A likely root. It follows ln(inflows ÷ outflows) against ln x, which is nearly straight."""
-    x, last = _START, max(*inflows, *outflows)
+    x = _START
     for _ in range(_ROUNDS):
-        factors = list(accumulate(repeat(x, last), mul, initial=1.0))
-        gained, gained_year = _value_and_mean_year(inflows, factors)
-        spent, spent_year = _value_and_mean_year(outflows, factors)
+        gained, gained_year = _value_and_mean_year(inflows, x)
+        spent, spent_year = _value_and_mean_year(outflows, x)
         step = (spent / gained) ** (1 / (gained_year - spent_year))
         x = x * step
         moving = abs(step - 1) > _SETTLED
@@ -88,15 +90,17 @@ def _newton(inflows: Mapping[int, Column], outflows: Mapping[int, Column]) -> Co
     return x
 
 
-def _value_and_mean_year(amounts: Mapping[int, Column], factors: Column) -> tuple[Column, Column]:
-    """Their present value, and the year on which it is centred."""
-    value, moment = 0.0, 0.0
-    for year, amount in amounts.items():
-        worth = amount * factors[year]
-        value += worth
-        worth *= year
-        moment += worth
-    return value, moment / value
+def _value_and_mean_year(amounts: dict[int, Column], x: Column) -> tuple[Column, Column]:
+    """Their present value, and the year on which it is centred, by Horner's rule."""
+    value, moment, later = 0.0, 0.0, max(amounts)
+    for year, amount in reversed(amounts.items()):
+        gap, later = later - year, year
+        discount = x if gap == 1 else x**gap
+        moment += value if gap == 1 else value * gap
+        moment *= discount
+        value *= discount
+        value += amount
+    return value * x**later, moment / value + later
 
 
 def _is_highest_root(years: Sequence[Column], x: Column) -> Column:

@@ -1,14 +1,12 @@
 """The time and memory of a simulation, and how time grows with the size of the job."""
 
-import re
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from multiprocessing import get_context
-from pathlib import Path
 
 from appraisal import Scheme, appraise, simulate
 from speed import samples
-from speed.measuring import best, figure, ms, table
+from speed.measuring import best, figure, ms, peak_memory, table
 
 DRAWS = 10_000
 SCHEMES = {
@@ -20,16 +18,9 @@ SCHEMES = {
 }
 
 
-def _peak_memory() -> str:
-    """Of this whole process, on Linux. getrusage() would count the parent's peak too."""
-    status = Path("/proc/self/status")
-    peak = status.exists() and re.search(r"VmHWM:\s*(\d+) kB", status.read_text())
-    return f"{int(peak[1]) * 1024 / 1e6:.0f} MB" if peak else "–"
-
-
 def _measure(name: str) -> list[str]:
     (taken,) = best([partial(simulate, SCHEMES[name](), DRAWS)], 3)
-    return [name, ms(taken), _peak_memory()]
+    return [name, ms(taken), peak_memory()]
 
 
 def report() -> str:

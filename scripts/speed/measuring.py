@@ -1,8 +1,10 @@
 """Timing, and printing what was timed."""
 
 import math
+import re
 import time
 from collections.abc import Callable, Iterable, Sequence
+from pathlib import Path
 
 Job = Callable[[], object]
 
@@ -32,3 +34,10 @@ def table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
     """Markdown, with every column but the first set to the right."""
     head, *body = ("| " + " | ".join(row) + " |" for row in (headings, *rows))
     return "\n".join([head, "|---|" + "--:|" * (len(headings) - 1), *body])
+
+
+def peak_memory() -> str:
+    """Of this whole process, on Linux. getrusage() would count the parent's peak too."""
+    status = Path("/proc/self/status")
+    peak = status.exists() and re.search(r"VmHWM:\s*(\d+) kB", status.read_text())
+    return f"{int(peak[1]) * 1024 / 1e6:.0f} MB" if peak else "–"

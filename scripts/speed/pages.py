@@ -1,16 +1,20 @@
 """Every results page of a scheme that uses everything, and its PDF."""
 
+import time
 from collections.abc import Sequence
 from functools import partial
+from statistics import median
 
 from django.test import Client
 from django.urls import reverse
 
 from speed import samples
-from speed.measuring import ms, seconds, table
+from speed.measuring import ms, peak_memory, seconds, table
 from speed.site import fetch, scratch_database, store
 
-ROUNDS = 4
+ROUNDS = 7
+# After a PDF, Typst takes up to this many seconds to free its memory.
+PAUSE = 0.4
 PAGES = {
     "summary": "Summary",
     "costs": "Costs",
@@ -34,27 +38,31 @@ PAGES = {
 }
 
 
-def _cold_and_again(client: Client, page: str, scheme: int) -> tuple[float, float]:
+def _time(client: Client, page: str, scheme: int) -> float:
     from projects.presentation.chances.report import simulated
 
     simulated.cache_clear()
-    job = partial(fetch, client, reverse(page, args=[scheme]))
-    return seconds(job), seconds(job)
+    taken = seconds(partial(fetch, client, reverse(page, args=[scheme])))
+    if page == "report-pdf":
+        time.sleep(PAUSE)
+    return taken
 
 
-def _row(title: str, times: Sequence[tuple[float, float]]) -> list[str]:
-    cold, again = zip(*times, strict=True)
-    return [title, ms(cold[0]), ms(min(cold[1:])), ms(min(again))]
+def _row(title: str, times: Sequence[float]) -> list[str]:
+    first, monthly, daily = times[0], times[1::2], times[2::2]
+    return [title, *map(ms, (first, median(monthly), max(monthly), median(daily), max(daily)))]
 
 
 def report() -> str:
-    """Each round has a scheme of its own, since Typst remembers what it has laid out."""
-    full = [samples.everything(prices=1 + n / 97) for n in range(ROUNDS)]
-    plain = [samples.plain(capital=300_000 + 1234 * n) for n in range(ROUNDS)]
+    """Each round has a scheme with prices of its own, as after an edit."""
+    given = [samples.everything()] + [
+        samples.everything(prices=1 + n / 97, daily=daily)
+        for n in range(1, ROUNDS + 1)
+        for daily in (False, True)
+    ]
     with scratch_database():
-        client, _project, ids = store(full + plain)
-        rounds = [[_cold_and_again(client, page, pk) for page in PAGES] for pk in ids[:ROUNDS]]
-        short = [_cold_and_again(client, "report-pdf", pk) for pk in ids[ROUNDS:]]
-    rows = list(map(_row, PAGES.values(), zip(*rounds, strict=True)))
-    rows.append(_row("The PDF of the plain scheme", short))
-    return table(["Page", "First request", "New figures", "Same figures again"], rows)
+        client, _project, ids = store(given)
+        rounds = [[_time(client, page, pk) for page in PAGES] for pk in ids]
+    rows = map(_row, PAGES.values(), zip(*rounds, strict=True))
+    headings = ["Page", "First request", "Median", "Slowest", "Daily flows: median", "Slowest"]
+    return f"{table(headings, rows)}\n\nPeak memory, after {len(ids)} PDFs: {peak_memory()}"

@@ -55,19 +55,24 @@ def village() -> Scheme:
 
 
 def village_with_record() -> Scheme:
-    """The same river day by day, each day scattered about its month's mean."""
+    return Scheme.model_validate(_river_day_by_day())
+
+
+def _river_day_by_day() -> Any:
+    """Each day is scattered about its month's mean."""
     data = _example("river-and-village")
     days = np.datetime64("1990-01-01") + np.arange(round(RECORD_YEARS * 365.25))
     months = days.astype("datetime64[M]").astype(int) % 12
     means = np.array(data["site"].pop("monthly_flow_m3s"))[months]
     flows = means * np.random.default_rng(1).lognormal(-0.045, 0.3, len(days))
     data["site"]["record"] = {"first_day": str(days[0]), "flow_m3s": flows.round(4).tolist()}
-    return Scheme.model_validate(data)
+    return data
 
 
-def everything(prices: float = 1) -> Scheme:
+def everything(prices: float = 1, *, daily: bool = False) -> Scheme:
     """The cooperative's costs, funding, scenarios and comparisons, on a river with customers."""
-    data, river = _example("village-cooperative"), _example("river-and-village")
+    data = _example("village-cooperative")
+    river = _river_day_by_day() if daily else _example("river-and-village")
     for group in river["demand"]["groups"]:
         group["tariff"] = {key: price * 130 * prices for key, price in group["tariff"].items()}
     for item in data["capital"] + data["running"]:
