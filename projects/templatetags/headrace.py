@@ -95,14 +95,31 @@ def cells(row: Row, table: Table) -> list[tuple[str, Column]]:
     return list(zip(row.cells, table.columns, strict=False))[1:]
 
 
-@register.filter
-def data_cells(row: Row, table: Table) -> str:
-    """The same as HTML. A loop in the template is too slow for thousands of cells."""
-    tags = []
-    for cell, column in cells(row, table):
+@register.simple_tag(takes_context=True)
+def rows(context: Context, table: Table) -> str:
+    """A table's body. A loop in the template would take a third of a page's time."""
+    return mark_safe("\n".join(_row(context, row, table) for row in table.rows))
+
+
+def _row(context: Context, row: Row, table: Table) -> str:
+    label = _text(row.cells[0]) if row.cells else ""
+    if row.scheme:
+        label = f'<a href="{_text(link(context, "summary", row.scheme))}">{label}</a>'
+    rest = cells(row, table)
+    if rest and table.columns[1].aside and row.cells[1]:
+        label += f'<small class="aside">{_text(row.cells[1])}</small>'
+    if row.note:
+        label += f"<small>{_text(row.note)}</small>"
+    span = f' colspan="{len(table.columns)}"' if row.style == "heading" else ""
+    tags = [f'<tr class="{row.style}"><th scope="row"{span}>{label}</th>']
+    for cell, column in rest:
         style = ' class="n"' if column.numeric else ' class="aside"' if column.aside else ""
-        tags.append(f"<td{style}>{html.escape(str(cell))}</td>")
-    return mark_safe("".join(tags))
+        tags.append(f"<td{style}>{_text(cell)}</td>")
+    return "".join(tags) + "</tr>"
+
+
+def _text(value: object) -> str:
+    return html.escape(str(value))
 
 
 @register.filter
