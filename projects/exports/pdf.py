@@ -3,7 +3,6 @@
 import json
 import re
 from dataclasses import fields
-from itertools import accumulate
 from pathlib import Path
 from typing import Any
 
@@ -15,8 +14,6 @@ TEMPLATES = Path(__file__).parent / "typst"
 # Anything but Latin, Greek, Cyrillic, Devanagari and common signs. Only then are the computer's
 # own fonts searched, since that is slow and makes the result depend on the computer.
 _OTHER_SCRIPTS = re.compile("[^\0-\u052f\u0900-\u097f\u1e00-\u22ff\u25b2\u25bc]")
-# Sections that take this many characters as JSON fill about ten pages.
-_LONG = 60_000
 
 
 def render(document: Document) -> bytes:
@@ -42,7 +39,7 @@ def _fields(part: Any) -> dict[str, Any]:
 def _document(document: Document) -> dict[str, Any]:
     language, region = _language_and_region(document.language)
     sections = [
-        {"title": section.title, "blocks": [_block(block) for block in section.blocks]}
+        {**_fields(section), "blocks": [_block(block) for block in section.blocks]}
         for section in document.sections
     ]
     return {
@@ -51,7 +48,6 @@ def _document(document: Document) -> dict[str, Any]:
         "subtitle": document.subtitle,
         "front": [_block(block) for block in document.front],
         "sections": sections,
-        "second_half": _second_half([len(_json(section)) for section in sections]),
         "contents": document.contents,
         "shorter": [[_block(block) for block in form] for form in document.shorter or ()],
         "organisation": document.letterhead.organisation,
@@ -64,15 +60,6 @@ def _document(document: Document) -> dict[str, Any]:
         "language": language,
         "region": region,
     }
-
-
-def _second_half(sizes: list[int]) -> int | None:
-    """The section of a long document that starts a new page. Typst then lays out the two halves at
-    the same time."""
-    if (whole := sum(sizes)) < _LONG:
-        return None
-    starts = list(accumulate(sizes, initial=0))
-    return min(range(len(sizes)), key=lambda place: abs(starts[place] - whole / 2))
 
 
 def _block(block: Block) -> Block | dict[str, Any]:

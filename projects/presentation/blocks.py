@@ -143,7 +143,8 @@ class Row:
 
 @dataclass(frozen=True)
 class Table:
-    """A `folded` table is a long one, which a tab shows only on request."""
+    """A `folded` table is a long one, which a tab shows only on request. The full study prints an
+    `annexed` one after its text."""
 
     key: str
     title: str
@@ -151,6 +152,7 @@ class Table:
     rows: tuple[Row, ...]
     caption: str = ""
     folded: bool = False
+    annexed: bool = False
     kind: Literal["table"] = field(default="table", init=False)
 
 
@@ -261,6 +263,7 @@ class Letterhead:
 class Section:
     title: str
     blocks: tuple[Block, ...]
+    new_page: bool = False
 
 
 @dataclass(frozen=True)

@@ -156,16 +156,10 @@ def test_a_few_wordy_rows_in_a_narrow_column_stay_above_the_footer(length):
     assert min(min(text_starts_mm(page, upwards=True)) for page in found) > 10
 
 
-@pytest.mark.parametrize(("rows", "halved"), [(3, False), (300, True)])
-def test_only_a_long_report_starts_its_second_half_on_a_new_page(rows, halved):
-    sections = tuple(
-        b.Section(f"Section {name}", (table(b.Row((f"{name}{i}", "1")) for i in range(rows)),))
-        for name in "ABCD"
-    )
+def test_only_a_section_that_asks_starts_a_new_page():
+    sections = tuple(b.Section(f"Section {name}", (), new_page=name == "C") for name in "ABCD")
     found = pages(replace(document(), sections=sections))
-    assert any(page.startswith("Section C") for page in found) == halved
-    wanted = [f"{name}{i}" for name in "ABCD" for i in range(rows)]
-    assert re.findall(r"[A-D]\d+", "".join(found)) == wanted
+    assert [re.findall(r"Section (.)", page) for page in found] == [[], ["A", "B"], ["C", "D"]]
 
 
 def test_a_wide_table_shrinks_to_the_page_and_splits_no_number():

@@ -99,9 +99,12 @@ def test_the_study_lists_each_section_at_its_page_and_leaves_no_page_half_empty(
     found = pages(content)
     assert len(study.sections) > 18
     for section in study.sections:
-        number = int(re.search(rf"{re.escape(section.title)}[ .]+(\d+)", found[1])[1])
+        number = int(re.search(rf"(?<!: ){re.escape(section.title)}[ .]+(\d+)", found[1])[1])
         assert re.search(rf"(?m)^ *{re.escape(section.title)}$", found[number - 1])
-    for page in poppler(content, "-bbox").split("<page ")[1:-1]:
+    # The text ends where it will, and so do the annexes.
+    text_ends = next(n for n, page in enumerate(found) if page.lstrip().startswith("Annex 1:")) - 1
+    boxes = poppler(content, "-bbox").split("<page ")[1:-1]
+    for page in boxes[:text_ends] + boxes[text_ends + 1 :]:
         ends = [float(box[3]) / MM for box in WORD.findall(page)]
         assert max(end for end in ends if end < 279) > 195
 

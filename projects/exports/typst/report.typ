@@ -105,8 +105,9 @@
   }
 }
 
-#for (place, section) in report.sections.enumerate() {
-  if place == report.second_half { pagebreak(weak: true) }
+#for section in report.sections {
+  // Typst lays out what comes before and after a page break at the same time, on two cores.
+  if section.new_page { pagebreak(weak: true) }
   heading(level: 1, plain(section.title))
   for (i, item) in section.blocks.enumerate() {
     block(width: 100%, above: if i == 0 { 0pt } else { 1.6em }, draw(item))

@@ -93,6 +93,7 @@ def yearly(result: Result, numbers: Numbers) -> Table:
         columns=(Column(_("Year"), numeric=False), *map(Column, (*flows, *later))),
         rows=(*rows, Row((_("Total"), *totals, "", numbers.money(economy.npv)), "total")),
         caption=_("Duties, VAT and subsidies are left out. The last column adds up to the NPV."),
+        annexed=True,
     )
 
 

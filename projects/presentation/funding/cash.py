@@ -51,6 +51,7 @@ def table(result: Result, numbers: Numbers) -> Table:
         rows=(*rows, Row(lines[-1], "total")),
         caption=f"{caption} {words.not_covered(result)}".strip(),
         folded=True,
+        annexed=True,
     )
 
 

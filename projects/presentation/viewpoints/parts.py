@@ -101,7 +101,7 @@ def by_year(
         caption += " " + _("Operating year 1 is year %(year)s here.") % {
             "year": numbers.fixed(first)
         }
-    return Table(key, title, columns, tuple(rows), caption)
+    return Table(key, title, columns, tuple(rows), caption, annexed=True)
 
 
 def _unit(currency: str, scale: int) -> str:

@@ -176,4 +176,5 @@ def yearly(scheme: Scheme, years: Sequence[Year], numbers: Numbers) -> Table:
             "demand are the reasons why the water does not supply all of it."
         ),
         folded=True,
+        annexed=True,
     )
