@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import asdict, dataclass, field, replace
 from typing import Any
 
@@ -25,8 +26,11 @@ MAX_DRAWS = 1_000_000
 _BLOCK = 10_000
 # The ledger is given about this many draws × years at once. More would be no quicker.
 _CELLS = 64_000
-# Its rows number about this many, and a few more for each group of customers.
-_ROWS, _ROWS_A_GROUP = 60, 6
+# A village adds a cost to every chunk. So its chunks are as large as this many numbers allow, and
+# two are worked out at once.
+_NUMBERS, _THREADS = 10_000_000, 2
+# A ledger's rows number about this many, and a few more for each loan or group of customers.
+_ROWS, _ROWS_FOR_EACH = 60, 7
 
 
 @dataclass(frozen=True)
@@ -85,9 +89,8 @@ def simulate(scheme: Scheme, draws: int = DEFAULT_DRAWS, seed: int = DEFAULT_SEE
     found: dict[str, Array] = {}
     blocks = random_draws(scheme, assumed, draws, seed)
     for start, block in zip(range(0, draws, _BLOCK), blocks, strict=True):
-        for rows in _chunks(scheme, block):
-            chunk = block[rows]
-            for key, values in _outcomes(under(ledger, assumed, chunk), chunk).items():
+        for rows, outcomes in _in_chunks(ledger, assumed, block):
+            for key, values in outcomes.items():
                 if key not in found:
                     found[key] = np.empty(draws, values.dtype)
                 found[key][start + rows] = values
@@ -135,13 +138,30 @@ def _steps(scheme: Scheme) -> dict[str, int]:
     return {"flow": 20} if site.record or site.duration else {}
 
 
+def _in_chunks(
+    ledger: Ledger, assumed: Assumptions, draws: Draws
+) -> list[tuple[Index, dict[str, Array]]]:
+    def work(rows: Index) -> tuple[Index, dict[str, Array]]:
+        chunk = draws[rows]
+        return rows, _outcomes(under(ledger, assumed, chunk), chunk)
+
+    chunks = _chunks(ledger.scheme, draws)
+    if not ledger.scheme.demand:
+        return list(map(work, chunks))
+    with ThreadPoolExecutor(_THREADS) as pool:
+        return list(pool.map(work, chunks))
+
+
 def _chunks(scheme: Scheme, draws: Draws) -> list[Index]:
     """Draws with the same delay, or river and village, go together, so that they share the work."""
     alike = ("demand", "flow") if _steps(scheme) else ("delay_years",)
     order = np.lexsort([draws.settings[key] for key in alike])
-    groups = len(scheme.demand.groups) if scheme.demand else 0
-    cells = _CELLS / (1 + groups * _ROWS_A_GROUP / _ROWS)
-    return np.array_split(order, math.ceil(len(order) * scheme.timeline.entries / cells))
+    cells = len(order) * scheme.timeline.entries
+    if not scheme.demand:
+        return np.array_split(order, math.ceil(cells / _CELLS))
+    parts = len(scheme.demand.groups) + (len(scheme.finance.loans) if scheme.finance else 0)
+    count = _THREADS * math.ceil(cells * (_ROWS + parts * _ROWS_FOR_EACH) / _NUMBERS / _THREADS)
+    return np.array_split(order, min(count, len(order)))
 
 
 def _keep_freed_memory() -> None:
