@@ -1,6 +1,7 @@
 """The usual items of a micro-hydro scheme, so that none is forgotten. It holds no prices."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 from django.utils.translation import gettext_lazy as _
 
@@ -17,12 +18,14 @@ class Usual:
     # Whether any item of its category covers it, whatever that item is called.
     fills_category: bool = False
 
+    @cached_property
+    def _spellings(self) -> list[str]:
+        return [name.casefold() for name in in_every_language(self.name)]
+
     def is_among(self, entries: list[Node]) -> bool:
-        names = [name.casefold() for name in in_every_language(self.name)]
-        return any(
-            any(name in entry["name"].casefold() for name in names)
-            or (self.fills_category and entry.get("category") == self.category)
-            for entry in entries
+        listed = "\n".join(entry["name"] for entry in entries).casefold()
+        return any(name in listed for name in self._spellings) or (
+            self.fills_category and any(entry.get("category") == self.category for entry in entries)
         )
 
 
