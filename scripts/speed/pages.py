@@ -1,13 +1,14 @@
-"""Every results page of a scheme that uses everything, and its PDF."""
+"""Every results page and the PDF, from a plain scheme to one that uses everything."""
 
 import time
-from collections.abc import Sequence
 from functools import partial
 from statistics import median
 
 from django.test import Client
 from django.urls import reverse
 
+from appraisal import Scheme
+from appraisal.scheme.risk import Risk
 from speed import samples
 from speed.measuring import ms, peak_memory, seconds, table
 from speed.site import fetch, scratch_database, store
@@ -48,21 +49,25 @@ def _time(client: Client, page: str, scheme: int) -> float:
     return taken
 
 
-def _row(title: str, times: Sequence[float]) -> list[str]:
-    first, monthly, daily = times[0], times[1::2], times[2::2]
-    return [title, *map(ms, (first, median(monthly), max(monthly), median(daily), max(daily)))]
+def _schemes(prices: float) -> dict[str, Scheme]:
+    return {
+        "Plain": samples.plain(capital=300_000 * prices).model_copy(update={"risk": Risk()}),
+        "Cooperative": samples.cooperative(prices),
+        "Everything": samples.everything(prices),
+        "With daily flows": samples.everything(prices, daily=True),
+    }
 
 
 def report() -> str:
-    """Each round has a scheme with prices of its own, as after an edit."""
-    given = [samples.everything()] + [
-        samples.everything(prices=1 + n / 97, daily=daily)
-        for n in range(1, ROUNDS + 1)
-        for daily in (False, True)
-    ]
+    """Each round has schemes with prices of their own, as after an edit."""
+    names = list(_schemes(1))
+    given = [each for n in range(ROUNDS) for each in _schemes(1 + n / 97).values()]
     with scratch_database():
         client, _project, ids = store(given)
-        rounds = [[_time(client, page, pk) for page in PAGES] for pk in ids]
-    rows = map(_row, PAGES.values(), zip(*rounds, strict=True))
-    headings = ["Page", "First request", "Median", "Slowest", "Daily flows: median", "Slowest"]
-    return f"{table(headings, rows)}\n\nPeak memory, after {len(ids)} PDFs: {peak_memory()}"
+        visits = [[_time(client, page, pk) for page in PAGES] for pk in ids]
+    rows = []
+    for title, times in zip(PAGES.values(), zip(*visits, strict=True), strict=True):
+        medians = (median(times[place :: len(names)]) for place in range(len(names)))
+        rows.append([title, *map(ms, (*medians, max(times)))])
+    found = table(["Page", *names, "Slowest"], rows)
+    return f"{found}\n\nPeak memory, after {len(ids)} PDFs: {peak_memory()}"

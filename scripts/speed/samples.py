@@ -69,18 +69,28 @@ def _river_day_by_day() -> Any:
     return data
 
 
+def _cooperative(prices: float) -> Any:
+    data = _example("village-cooperative") | {"risk": {}}
+    for item in data["capital"] + data["running"]:
+        item |= {key: item[key] * prices for key in ("amount", "per_kw") if key in item}
+    return data
+
+
+def cooperative(prices: float = 1) -> Scheme:
+    """The example, with the risk analysis in its report."""
+    return Scheme.model_validate(_cooperative(prices))
+
+
 def everything(prices: float = 1, *, daily: bool = False) -> Scheme:
     """The cooperative's costs, funding, scenarios and comparisons, on a river with customers."""
-    data = _example("village-cooperative")
+    data = _cooperative(prices)
     river = _river_day_by_day() if daily else _example("river-and-village")
     for group in river["demand"]["groups"]:
         group["tariff"] = {key: price * 130 * prices for key, price in group["tariff"].items()}
-    for item in data["capital"] + data["running"]:
-        item |= {key: item[key] * prices for key in ("amount", "per_kw") if key in item}
     data |= {key: river[key] for key in ("site", "demand", "energy")}
     data["finance"] |= {"tax": {"rate": 0.2}, "royalty": {"share": 0.02}}
     data["economy"] = data.get("economy") or {"alternative_price": 60}
-    return Scheme.model_validate(data | {"revenue": [], "risk": {}})
+    return Scheme.model_validate(data | {"revenue": []})
 
 
 def candidate(number: int, chance: random.Random) -> dict[str, Any]:
