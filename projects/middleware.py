@@ -12,6 +12,19 @@ MAX_REQUEST_BYTES = 64 * 1024 * 1024
 Handler = Callable[[HttpRequest], HttpResponse]
 
 
+def make_room_for_calls(respond: Handler) -> Handler:
+    """CPython keeps calls in blocks of 16 kB, and gives a block back to the system as soon as it is
+    empty (`push_chunk` in pystate.c). A template's loop at the edge of one can do that thousands of
+    times, which doubles a page's time. One large call gets a block with room for all the rest."""
+
+    def roomy(request: HttpRequest) -> HttpResponse:
+        return respond(request)
+
+    # Just over 256 kB, which is rounded up to 512. Only the part in use takes any memory.
+    roomy.__code__ = roomy.__code__.replace(co_stacksize=33_000)
+    return roomy
+
+
 def limit_request_size(respond: Handler) -> Handler:
     def limited(request: HttpRequest) -> HttpResponse:
         length = request.META.get("CONTENT_LENGTH") or "0"

@@ -71,6 +71,7 @@ INSTALLED_APPS = [
     "axes",
 ]
 MIDDLEWARE = [
+    "projects.middleware.make_room_for_calls",
     "django.middleware.security.SecurityMiddleware",
     "projects.config.assets.serve",
     "django.middleware.gzip.GZipMiddleware",
