@@ -12,7 +12,6 @@ from appraisal.result import Result
 from appraisal.scheme import Scenario, Scheme
 from projects.numbers.writing import Numbers
 from projects.presentation import charts, jargon, labels, opinion, recommendation, tables
-from projects.presentation.annexes import with_annexes
 from projects.presentation.assumptions import assumptions, at_a_glance
 from projects.presentation.blocks import (
     Answers,
@@ -123,15 +122,14 @@ def report(
     subject, scheme = Subject.of(entered, scenario), entered.scheme
     front, following = opening(subject, numbers)
     kicker = _("Micro-hydro appraisal: %(stage)s") % {"stage": labels.STAGES[scheme.stage]}
-    findings = with_annexes(_findings(subject, numbers, criteria))
-    sections = (*following, *findings, *_basis(subject, numbers))
+    sections = (*following, *_sections(subject, numbers, criteria))
     made = subject.document(
         kicker, subtitle(scheme, numbers), today, front=front, sections=sections
     )
     return jargon.with_words_used(replace(made, contents=_("Contents")), (*front, *sections))
 
 
-def _findings(
+def _sections(
     subject: Subject, numbers: Numbers, criteria: Sequence[Criterion]
 ) -> Iterator[Section]:
     result, entered = subject.result, subject.entered
@@ -152,12 +150,8 @@ def _findings(
         yield from subject.as_entered(area.sections(entered, numbers))
     yield from register.sections(entered, numbers)
     yield Section(_("Scenarios"), scenario_blocks(entered, numbers))
-
-
-def _basis(subject: Subject, numbers: Numbers) -> Iterator[Section]:
-    entered = subject.entered
     workings = Workings(headline_figures(entered, numbers))
-    return subject.as_entered(
+    yield from subject.as_entered(
         (
             Section(_("How the figures are worked out"), (workings,)),
             Section(_("Assumptions"), assumptions(entered.scheme, numbers)),

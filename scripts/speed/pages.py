@@ -1,17 +1,17 @@
 """Every results page and the PDF, from a plain scheme to one that uses everything."""
 
 import time
+from collections.abc import Callable
 from functools import partial
 from statistics import median
 
-from django.test import Client
 from django.urls import reverse
 
 from appraisal import Scheme
 from appraisal.scheme.risk import Risk
 from speed import samples
 from speed.measuring import ms, peak_memory, seconds, table
-from speed.site import fetch, scratch_database, store
+from speed.site import scratch_database, served, store
 
 ROUNDS = 7
 # After a PDF, Typst takes up to this many seconds to free its memory.
@@ -39,11 +39,11 @@ PAGES = {
 }
 
 
-def _time(client: Client, page: str, scheme: int) -> float:
+def _time(get: Callable[[str], None], page: str, scheme: int) -> float:
     from projects.presentation.chances.report import simulated
 
     simulated.cache_clear()
-    taken = seconds(partial(fetch, client, reverse(page, args=[scheme])))
+    taken = seconds(partial(get, reverse(page, args=[scheme])))
     if page == "report-pdf":
         time.sleep(PAUSE)
     return taken
@@ -64,7 +64,8 @@ def report() -> str:
     given = [each for n in range(ROUNDS) for each in _schemes(1 + n / 97).values()]
     with scratch_database():
         client, _project, ids = store(given)
-        visits = [[_time(client, page, pk) for page in PAGES] for pk in ids]
+        with served(client) as get:
+            visits = [[_time(get, page, pk) for page in PAGES] for pk in ids]
     rows = []
     for title, times in zip(PAGES.values(), zip(*visits, strict=True), strict=True):
         medians = (median(times[place :: len(names)]) for place in range(len(names)))

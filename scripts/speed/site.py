@@ -1,4 +1,4 @@
-"""A site to time pages on, through Django's test client.
+"""A site to time pages on, through Django's test client or a server on loopback.
 
 It uses the kind of database that the environment selects, but makes one of its own and removes it
 afterwards: a temporary file for SQLite, a new database on the same server for PostgreSQL.
@@ -6,16 +6,20 @@ afterwards: a temporary file for SQLite, a new database on the same server for P
 
 import os
 import secrets
+import socket
 import sys
 import tempfile
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import closing, contextmanager
+from http.client import HTTPConnection
 from pathlib import Path
+from threading import Thread
 from typing import NamedTuple
 
 from django.conf import settings
 from django.db import connection
 from django.test import Client
+from waitress.server import create_server
 
 from appraisal import Scheme
 from projects.config.application import ready
@@ -65,6 +69,24 @@ def fetch(client: Client, address: str) -> None:
     status = client.get(address, secure=True).status_code
     if status != 200:
         sys.exit(f"{address} answered {status}.")
+
+
+@contextmanager
+def served(client: Client) -> Iterator[Callable[[str], None]]:
+    """Fetches addresses as that client's user, from the server that `headrace serve` runs."""
+    listener = socket.create_server(("127.0.0.1", 0))
+    Thread(target=create_server(ready(), sockets=[listener]).run, daemon=True).start()
+    cookies = "; ".join(f"{name}={each.value}" for name, each in client.cookies.items())
+    headers = {"Host": "testserver", "Accept-Encoding": "gzip", "Cookie": cookies}
+    with closing(HTTPConnection(*listener.getsockname())) as link:
+
+        def get(address: str) -> None:
+            link.request("GET", address, headers=headers)
+            response = link.getresponse()
+            if not response.read() or response.status != 200:
+                sys.exit(f"{address} answered {response.status}.")
+
+        yield get
 
 
 def milliseconds(client: Client, address: str) -> float:
