@@ -1,36 +1,62 @@
-"""The long yearly tables of the full study, gathered after its text."""
+"""On paper, the long yearly tables of the full study are gathered after its text."""
 
-from collections.abc import Iterable
-from dataclasses import replace
+from dataclasses import dataclass
+from typing import TypeGuard
 
+from django.utils import translation
 from django.utils.translation import gettext as _
 
-from projects.presentation.blocks import Block, Note, Notes, Section, Table
+from projects.presentation.blocks import Block, Document, Table
 
 
-def with_annexes(sections: Iterable[Section]) -> tuple[Section, ...]:
-    """Each such table leaves its title behind, and where to find it. A section that has nothing
-    else moves whole."""
-    text: list[Section] = []
-    annexes: list[Section] = []
-    for section in sections:
-        tables = tuple(filter(_is_annexed, section.blocks))
-        number = len(annexes) + 1
-        if tables:
-            title = _("Annex %(number)s: %(title)s") % {"number": number, "title": section.title}
-            annexes.append(Section(title, tables, new_page=not annexes))
-        if not tables or len(tables) < len(section.blocks):
-            blocks = (_pointer(block, number) for block in section.blocks)
-            text.append(replace(section, blocks=tuple(blocks)))
-    return *text, *annexes
+@dataclass(frozen=True)
+class Pointer:
+    """What a table leaves behind."""
+
+    title: str
+    text: str
+    annex: int
+    kind: str = "pointer"
 
 
-def _is_annexed(block: Block) -> bool:
+@dataclass(frozen=True)
+class Printed:
+    """A section. Annexes are numbered from 1."""
+
+    title: str
+    blocks: tuple[Block | Pointer, ...]
+    annex: int = 0
+
+
+def printed(document: Document) -> list[Printed]:
+    """A report with no contents, or with no such table, keeps its order."""
+    sections = document.sections
+    if not document.contents or not any(_moves(b) for each in sections for b in each.blocks):
+        return [Printed(section.title, section.blocks) for section in sections]
+    text: list[Printed] = []
+    annexes: list[Printed] = []
+    with translation.override(document.language):
+        for section in sections:
+            number = len(annexes) + 1
+            if (
+                moved := section.blocks
+                if section.annexed
+                else tuple(filter(_moves, section.blocks))
+            ):
+                names = {"number": number, "title": section.title}
+                annexes.append(Printed(_("Annex %(number)s: %(title)s") % names, moved, number))
+            if not section.annexed:
+                text.append(Printed(section.title, tuple(_left(b, number) for b in section.blocks)))
+    return text + annexes
+
+
+def _moves(block: Block) -> TypeGuard[Table]:
     return isinstance(block, Table) and block.annexed
 
 
-def _pointer(block: Block, number: int) -> Block:
-    if not isinstance(block, Table) or not block.annexed:
+def _left(block: Block, number: int) -> Block | Pointer:
+    if not _moves(block):
         return block
-    where = _("This table is in annex %(number)s.") % {"number": number}
-    return Notes(block.title, (Note(where),))
+    return Pointer(
+        block.title, _("This table is in annex %(number)s.") % {"number": number}, number
+    )

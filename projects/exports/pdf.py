@@ -6,6 +6,7 @@ from dataclasses import fields
 from pathlib import Path
 from typing import Any
 
+from projects.exports.annexes import Pointer, printed
 from projects.exports.marks import markers_in_view, marks
 from projects.exports.typesetter import typeset
 from projects.presentation.blocks import Block, Chart, Document
@@ -40,7 +41,7 @@ def _document(document: Document) -> dict[str, Any]:
     language, region = _language_and_region(document.language)
     sections = [
         {**_fields(section), "blocks": [_block(block) for block in section.blocks]}
-        for section in document.sections
+        for section in printed(document)
     ]
     return {
         "kicker": document.kicker,
@@ -62,7 +63,7 @@ def _document(document: Document) -> dict[str, Any]:
     }
 
 
-def _block(block: Block) -> Block | dict[str, Any]:
+def _block(block: Block | Pointer) -> Block | Pointer | dict[str, Any]:
     if not isinstance(block, Chart):
         return block
     return {

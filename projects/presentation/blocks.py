@@ -261,9 +261,11 @@ class Letterhead:
 
 @dataclass(frozen=True)
 class Section:
+    """An `annexed` one is for reference, and is printed among the annexes if there are any."""
+
     title: str
     blocks: tuple[Block, ...]
-    new_page: bool = False
+    annexed: bool = False
 
 
 @dataclass(frozen=True)

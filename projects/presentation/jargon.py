@@ -49,7 +49,7 @@ def in_blocks(parts: Iterable[object]) -> list[Entry]:
 def with_words_used(document: blocks.Document, parts: Iterable[object]) -> blocks.Document:
     """The report, closed by a section that explains the terms in these parts of it."""
     words = blocks.Words(tuple((entry.name, entry.meaning) for entry in in_blocks(parts)))
-    section = blocks.Section(_("Words used"), (words,))
+    section = blocks.Section(_("Words used"), (words,), annexed=True)
     return replace(document, sections=(*document.sections, section))
 
 

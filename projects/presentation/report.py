@@ -153,7 +153,7 @@ def _sections(
     workings = Workings(headline_figures(entered, numbers))
     yield from subject.as_entered(
         (
-            Section(_("How the figures are worked out"), (workings,)),
-            Section(_("Assumptions"), assumptions(entered.scheme, numbers)),
+            Section(_("How the figures are worked out"), (workings,), annexed=True),
+            Section(_("Assumptions"), assumptions(entered.scheme, numbers), annexed=True),
         )
     )

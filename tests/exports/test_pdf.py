@@ -156,12 +156,6 @@ def test_a_few_wordy_rows_in_a_narrow_column_stay_above_the_footer(length):
     assert min(min(text_starts_mm(page, upwards=True)) for page in found) > 10
 
 
-def test_only_a_section_that_asks_starts_a_new_page():
-    sections = tuple(b.Section(f"Section {name}", (), new_page=name == "C") for name in "ABCD")
-    found = pages(replace(document(), sections=sections))
-    assert [re.findall(r"Section (.)", page) for page in found] == [[], ["A", "B"], ["C", "D"]]
-
-
 def test_a_wide_table_shrinks_to_the_page_and_splits_no_number():
     number = "-1,23,45,67,890"
     wide = b.Table("t", "Cash", (b.Column("Cumulative"),) * 11, (b.Row((number,) * 11),))

@@ -15,6 +15,7 @@ from pypdf import PdfReader
 from appraisal import Scheme, appraise
 from projects import logos
 from projects.exports import pdf
+from projects.exports.annexes import printed
 from projects.numbers.writing import Numbers
 from projects.presentation.blocks import Letterhead
 from projects.presentation.editions import KINDS, Edition
@@ -98,7 +99,7 @@ def test_the_study_lists_each_section_at_its_page_and_leaves_no_page_half_empty(
     content = pdf.render(study)
     found = pages(content)
     assert len(study.sections) > 18
-    for section in study.sections:
+    for section in printed(study):
         number = int(re.search(rf"(?<!: ){re.escape(section.title)}[ .]+(\d+)", found[1])[1])
         assert re.search(rf"(?m)^ *{re.escape(section.title)}$", found[number - 1])
     # The text ends where it will, and so do the annexes.

@@ -21,6 +21,19 @@
 #show heading.where(level: 2): set text(1.05em / 1.2)
 #show heading.where(level: 2): set block(below: 0.8em)
 
+#let with-page(body, target) = link(target, {
+  body
+  box(width: 1fr, inset: (x: 0.3em), text(muted, repeat(gap: 0.3em)[.]))
+  context locate(target).page()
+})
+
+#let annex(number) = label("annex-" + str(number))
+
+#let pointer(item) = {
+  titled(item.title)
+  block(with-page(plain(item.text), annex(item.annex)))
+}
+
 #let draw(item, plot-height: 42mm) = {
   if item.kind == "verdict" {
     verdict(item)
@@ -42,6 +55,8 @@
     workings(item)
   } else if item.kind == "table" {
     data-table(item)
+  } else if item.kind == "pointer" {
+    pointer(item)
   } else if item.kind == "chart" {
     chart(item, plot-height)
   } else {
@@ -49,11 +64,7 @@
   }
 }
 
-#let contents-line(section) = block(spacing: 0.8em, link(section.location(), {
-  section.body
-  box(width: 1fr, inset: (x: 0.3em), text(muted, repeat(gap: 0.3em)[.]))
-  str(section.location().page())
-}))
+#let contents-line(section) = block(spacing: 0.8em, with-page(section.body, section.location()))
 
 #let front(size, plot-height) = {
   set text(size)
@@ -107,8 +118,8 @@
 
 #for section in report.sections {
   // Typst lays out what comes before and after a page break at the same time, on two cores.
-  if section.new_page { pagebreak(weak: true) }
-  heading(level: 1, plain(section.title))
+  if section.annex == 1 { pagebreak(weak: true) }
+  [#heading(level: 1, plain(section.title))#annex(section.annex)]
   for (i, item) in section.blocks.enumerate() {
     block(width: 100%, above: if i == 0 { 0pt } else { 1.6em }, draw(item))
   }
