@@ -1,6 +1,6 @@
 """What reading tells the user: a doubt, and the two ways in which it stops."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 
@@ -33,3 +33,8 @@ class Ambiguous(Unreadable):
         self.question = question
         self.option = option
         self.choices = tuple(Choice(*choice) for choice in choices)
+
+
+def listed(items: Sequence[object], most: int = 20) -> str:
+    """The first few, for a message."""
+    return ", ".join(map(str, items[:most])) + ("…" if items[most:] else "")

@@ -7,7 +7,8 @@ from django.utils.translation import gettext as _
 
 from projects.imports.costs import words
 from projects.imports.costs.entries import Entry, cells_of
-from projects.imports.costs.parts import ColumnRole, Layout, listed
+from projects.imports.costs.parts import ColumnRole, Layout
+from projects.imports.errors import listed
 from projects.imports.reader import Cell, Notice, fold_header, shown
 from projects.imports.signs import alike, currency_in
 

@@ -1,7 +1,7 @@
 """What goes into the reading of a cost sheet, and what comes out."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
@@ -36,10 +36,6 @@ ROW_ROLES = {
     "section": _("Section heading"),
     "left_out": _("Left out"),
 }
-
-
-def listed(rows: Sequence[int]) -> str:
-    return ", ".join(map(str, rows[:20])) + ("…" if rows[20:] else "")
 
 
 @dataclass(frozen=True)

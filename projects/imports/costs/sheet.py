@@ -18,10 +18,11 @@ from projects.imports.costs.entries import (
     with_columns,
 )
 from projects.imports.costs.layout import find_layout
-from projects.imports.costs.parts import Columns, Corrections, Layout, Line, Reading, listed
+from projects.imports.costs.parts import Columns, Corrections, Layout, Line, Reading
 from projects.imports.costs.pricing import price
 from projects.imports.costs.roles import give_roles
 from projects.imports.costs.totals import check_totals
+from projects.imports.errors import listed
 from projects.imports.reader import (
     Ambiguous,
     Grid,

@@ -17,7 +17,7 @@ from projects.drafts import Draft
 from projects.forms.imports.costs import LISTS, Arrival, Placements, as_corrections
 from projects.forms.imports.layout import LayoutFields, corrections
 from projects.imports.costs import COLUMN_ROLES, ROW_ROLES, Line, Reading, read_costs, words
-from projects.imports.costs.parts import listed
+from projects.imports.errors import listed
 from projects.imports.reader import fold_header, shown, to_number
 from projects.imports.signs import currency_codes, may_be
 from projects.models import Role, Scheme

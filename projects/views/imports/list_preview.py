@@ -1,6 +1,6 @@
 """What the previews of a list of sites and a list of prices share."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -9,6 +9,7 @@ from django.utils.translation import ngettext
 
 from projects.forms.imports.layout import LayoutFields, corrections
 from projects.imports import lists
+from projects.imports.errors import listed
 from projects.imports.lists import Column, Record, Table
 from projects.imports.reader import Mark, decimal_mark
 from projects.views.imports.frame import Upload
@@ -86,7 +87,7 @@ class Listed:
         return _(
             "The cost is given in parts, and these may be more of them: %(names)s. They are not "
             "counted until you set them to “Capital cost” below."
-        ) % {"names": _first(f"“{heading}”" for heading in stray)}
+        ) % {"names": listed([f"“{heading}”" for heading in stray], _NAMED)}
 
     def notes(self) -> Iterator[str]:
         """Whatever about the columns could make a figure wrong unseen."""
@@ -107,7 +108,7 @@ class Listed:
             yield _(
                 "These columns have figures that are not used: %(names)s. If one is needed, say "
                 "below what it holds."
-            ) % {"names": _first(f"“{heading}”" for heading in unused)}
+            ) % {"names": listed([f"“{heading}”" for heading in unused], _NAMED)}
 
     def refusals(self, *, saving: bool) -> list[str]:
         if found := self.layout.refusals():
@@ -117,7 +118,7 @@ class Listed:
         if not self.records:
             return [_("There are no rows under the headings.")]
         if saving and (faulty := self.faulty) and not self.omits_faulty:
-            rows = _first(map(str, faulty))
+            rows = listed(faulty, _NAMED)
             text = ngettext(
                 "Nothing was imported, because row %(rows)s has a fault. Put it right, or leave "
                 "it out.",
@@ -129,8 +130,3 @@ class Listed:
         if saving and not any(map(self.keeps, self.records)):
             return [_("Nothing was imported, because every row is left out.")]
         return []
-
-
-def _first(names: Iterable[str]) -> str:
-    found = list(names)
-    return ", ".join(found[:_NAMED]) + "…" * (len(found) > _NAMED)
