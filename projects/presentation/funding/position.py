@@ -57,6 +57,12 @@ def unfunded(books: Books) -> bool:
     return bool(building(books).to_find) or not has_funding(books)
 
 
+def without_source(books: Books) -> float:
+    """The money to build it that is still to find. With no funding, that is all the cash."""
+    build = building(books)
+    return build.to_find if has_funding(books) else build.owners_pay
+
+
 def later_stages(books: Books) -> list[Stage]:
     stages = []
     for line in books.ledger.of_kind(Kind.CAPITAL):

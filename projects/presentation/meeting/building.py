@@ -96,11 +96,12 @@ def _parts(result: Result, named: bool) -> Iterator[_Part]:
     else:
         yield _Part(_("Loans"), build.loans)
     yield _Part(_("Labour and materials given"), build.in_kind)
+    missing = position.without_source(books)
+    yield _Part(_("Cash from the owners"), build.owners_pay - missing)
     if position.has_funding(books):
-        yield _Part(_("Cash from the owners"), build.owners_pay - build.to_find)
-        yield _Part(_("Still to find"), build.to_find, "subtotal")
+        yield _Part(_("Still to find"), missing, "subtotal")
     else:
-        yield _Part(_("Still to find (no grant or loan yet)"), build.owners_pay, "subtotal")
+        yield _Part(_("Still to find (no grant or loan yet)"), missing, "subtotal")
 
 
 def _repayments(result: Result, homes: float, numbers: Numbers) -> Iterator[str]:

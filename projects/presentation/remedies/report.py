@@ -105,9 +105,7 @@ def _verdict(solved: Solved, numbers: Numbers) -> Verdict:
 
 
 def _unfunded(result: Result, numbers: Numbers) -> Iterator[Note]:
-    build = position.building(result.books)
-    missing = build.to_find if position.has_funding(result.books) else build.owners_pay
-    if missing:
+    if missing := position.without_source(result.books):
         sentences = (
             _("%(amount)s is still to find to build it.")
             % {"amount": labels.money(missing, result, numbers)},
