@@ -38,11 +38,8 @@ def printed(document: Document) -> list[Printed]:
     with translation.override(document.language):
         for section in sections:
             number = len(annexes) + 1
-            if (
-                moved := section.blocks
-                if section.annexed
-                else tuple(filter(_moves, section.blocks))
-            ):
+            moved = tuple(each for each in section.blocks if section.annexed or _moves(each))
+            if moved:
                 names = {"number": number, "title": section.title}
                 annexes.append(Printed(_("Annex %(number)s: %(title)s") % names, moved, number))
             if not section.annexed:
@@ -57,6 +54,5 @@ def _moves(block: Block) -> TypeGuard[Table]:
 def _left(block: Block, number: int) -> Block | Pointer:
     if not _moves(block):
         return block
-    return Pointer(
-        block.title, _("This table is in annex %(number)s.") % {"number": number}, number
-    )
+    text = _("This table is in annex %(number)s.") % {"number": number}
+    return Pointer(block.title, text, number)

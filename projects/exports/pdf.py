@@ -18,7 +18,9 @@ _OTHER_SCRIPTS = re.compile("[^\0-\u052f\u0900-\u097f\u1e00-\u22ff\u25b2\u25bc]"
 
 
 def render(document: Document) -> bytes:
-    data = _json(_document(document))
+    text = json.dumps(_document(document), ensure_ascii=False, default=_fields)
+    # Half a surrogate pair can arrive in a JSON file, and cannot be written as UTF-8.
+    data = text.encode(errors="replace").decode()
     return typeset(
         TEMPLATES / ("report.typ" if document.shorter is None else "sheet.typ"),
         data,
@@ -26,11 +28,6 @@ def render(document: Document) -> bytes:
         # Tagging every cell of a study's tables makes it four times as large to download.
         tagged=not document.contents,
     )
-
-
-def _json(value: object) -> str:
-    # Half a surrogate pair can arrive in a JSON file, and cannot be written as UTF-8.
-    return json.dumps(value, ensure_ascii=False, default=_fields).encode(errors="replace").decode()
 
 
 def _fields(part: Any) -> dict[str, Any]:
